@@ -1,0 +1,74 @@
+package scripting
+
+import "sync/atomic"
+
+// fuelPerRefill is how many instructions pass between looks at the fields shared with other goroutines.
+const fuelPerRefill = 1 << 14
+
+// A Meter counts the instructions of one VM, one hook at a time. Only Stop and Progress may be called while another
+// goroutine runs the VM. The zero value is ready for Start.
+type Meter struct {
+	fuel    int64 // may be spent before the next refill; negative once the meter has tripped
+	granted int64 // all the fuel of this hook so far
+	limit   int64
+	penalty int64
+	earlier int64 // spent by earlier hooks
+	tripped FaultKind
+
+	progress atomic.Int64
+	stop     atomic.Pointer[FaultKind]
+}
+
+// Start begins a hook that is cut off above limit instructions and penalised above penalty.
+func (m *Meter) Start(limit, penalty int64) {
+	m.earlier += m.Used()
+	m.fuel, m.granted, m.limit, m.penalty, m.tripped = 0, 0, limit, penalty, ""
+}
+
+// Charge pays for work about to be done. Once it has returned false it does so until the next Start, and the VM must
+// end the hook.
+func (m *Meter) Charge(instructions int64) bool {
+	m.fuel -= instructions
+	return m.fuel >= 0 || m.refill()
+}
+
+func (m *Meter) refill() bool {
+	used := m.granted - m.fuel
+	switch stop := m.stop.Load(); {
+	case m.tripped != "":
+		used = m.granted + 1
+	case used > m.limit || used < 0:
+		// Work that was refused is not counted, so a hook that is cut off has always used one more than its limit.
+		m.tripped, used = BudgetFault, m.limit+1
+	case stop != nil:
+		m.tripped = *stop
+	default:
+		m.fuel = min(fuelPerRefill, m.limit-used)
+		m.granted = used + m.fuel
+		m.progress.Store(m.earlier + used)
+		return true
+	}
+	m.granted, m.fuel = used-1, -1
+	return false
+}
+
+// Used counts the instructions of the current hook.
+func (m *Meter) Used() int64 { return m.granted - m.fuel }
+
+// Left counts the instructions that remain before the current hook's first penalty.
+func (m *Meter) Left() int64 { return max(0, m.penalty-m.Used()) }
+
+// Limit is the most that the current hook may use.
+func (m *Meter) Limit() int64 { return m.limit }
+
+// Total counts the instructions of all hooks, the current one included.
+func (m *Meter) Total() int64 { return m.earlier + m.Used() }
+
+// Tripped tells why Charge returned false, or is empty.
+func (m *Meter) Tripped() FaultKind { return m.tripped }
+
+// Stop trips the meter for good, within some thousands of instructions.
+func (m *Meter) Stop(kind FaultKind) { m.stop.Store(&kind) }
+
+// Progress is a recent value of Total.
+func (m *Meter) Progress() int64 { return m.progress.Load() }
