@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"encoding/binary"
 	"iter"
 	"math/bits"
 	"slices"
@@ -72,4 +73,23 @@ func (g Grid) Clone() Grid { return Grid{g.width, g.height, slices.Clone(g.words
 // Equal reports whether two grids have the same size and cells.
 func (g Grid) Equal(other Grid) bool {
 	return g.width == other.width && g.height == other.height && slices.Equal(g.words, other.words)
+}
+
+// AppendBits appends the cells in a compact form that leaves out the size.
+func (g Grid) AppendBits(buffer []byte) []byte {
+	for _, word := range g.words {
+		buffer = binary.LittleEndian.AppendUint64(buffer, word)
+	}
+	return buffer
+}
+
+// ReadBits sets the cells from what AppendBits wrote for a grid of this size. It fails if data is too short.
+func (g Grid) ReadBits(data []byte) (rest []byte, ok bool) {
+	if len(data) < 8*len(g.words) {
+		return nil, false
+	}
+	for i := range g.words {
+		g.words[i] = binary.LittleEndian.Uint64(data[8*i:])
+	}
+	return data[8*len(g.words):], true
 }

@@ -24,8 +24,9 @@ type Oracle struct {
 	maze  Maze
 	index []int32    // by y*Width + x: the cell's number among the open cells, or -1
 	links [][4]int32 // by number: the neighbours; a closed side leads back to the cell itself
-	// rows holds row n in slot n modulo its length. A row is filled when first asked for, and never changed.
-	rows []atomic.Pointer[distanceRow]
+	// rows holds row n in slot n modulo its length. A row is never changed, only replaced.
+	rows     []atomic.Pointer[distanceRow]
+	complete bool
 }
 
 type distanceRow struct {
@@ -83,7 +84,8 @@ var oracles = sync.OnceValue(func() *lru.Cache[string, *Oracle] {
 	return cache
 })
 
-// OracleOf returns the process's shared oracle for a maze, which must not be changed afterwards.
+// OracleOf returns the process's shared oracle for a maze, which must not be changed afterwards. Where all pairs fit,
+// they are computed at once.
 func OracleOf(maze Maze) *Oracle {
 	key := binary.AppendUvarint(make([]byte, 0, len(maze.Exits)+4), uint64(maze.Width))
 	for _, exits := range maze.Exits {
@@ -92,12 +94,13 @@ func OracleOf(maze Maze) *Oracle {
 	oracle, cached := oracles().Get(string(key))
 	if !cached {
 		oracle = NewOracle(maze)
+		oracle.precompute()
 		oracles().Add(string(key), oracle)
 	}
 	return oracle
 }
 
-// NewOracle makes an oracle that is not shared, for a maze that will not be seen again.
+// NewOracle makes an oracle that is not shared and searches on demand, for a maze that will not be seen again.
 func NewOracle(maze Maze) *Oracle {
 	o := &Oracle{maze: maze, index: make([]int32, len(maze.Exits))}
 	open := int32(0)
@@ -142,6 +145,15 @@ func (o *Oracle) IsOpen(p Pos) bool { return o.number(p) >= 0 }
 // Cells counts the open cells.
 func (o *Oracle) Cells() int { return len(o.links) }
 
+// Work is the most cells that one call of From may have to search: none if all pairs were computed at once. It never
+// changes, so a price may rest on it.
+func (o *Oracle) Work() int {
+	if o.complete {
+		return 0
+	}
+	return len(o.links)
+}
+
 // Distances are the distances from one cell.
 type Distances struct {
 	oracle *Oracle
@@ -182,6 +194,16 @@ func (d Distances) Closer(p Pos) (next Pos, side int) {
 		}
 	}
 	return p, -1
+}
+
+func (o *Oracle) precompute() {
+	if len(o.rows) < len(o.links) {
+		return
+	}
+	for from := range int32(len(o.rows)) {
+		o.rows[from].Store(&distanceRow{from, o.search(from)})
+	}
+	o.complete = true
 }
 
 var searchQueues = sync.Pool{New: func() any { return new([]int32) }}

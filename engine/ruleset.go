@@ -2,6 +2,7 @@ package engine
 
 import (
 	"encoding/json"
+	"fmt"
 	"time"
 )
 
@@ -27,8 +28,11 @@ type Ruleset struct {
 
 	// Rules returns a new copy of the adjustable rules, at their defaults. It is nil if there are none.
 	Rules func() Rules
-	// CheckLayout refuses text that is no layout for this game. It is nil if the game takes no layout.
+	// CheckLayout refuses text that is no layout for this game, by a [*LayoutError]. It is nil if the game takes no
+	// layout.
 	CheckLayout func(text string) error
+	// RandomLayout, if set, makes the layout named RANDOM<seed>.
+	RandomLayout func(seed uint64) string
 	// New starts a game.
 	New func(Setup) (Game, error)
 	// Codec carries observations to a bot in another process.
@@ -76,6 +80,14 @@ type RuleError struct {
 }
 
 func (e *RuleError) Error() string { return e.Rule + " " + e.Problem }
+
+// A LayoutError refuses a layout. Its line and column count from 1.
+type LayoutError struct {
+	Line, Column int
+	Problem      string
+}
+
+func (e *LayoutError) Error() string { return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Problem) }
 
 // Setup is everything that decides a game, besides the answers.
 type Setup struct {

@@ -36,6 +36,9 @@ func (w *Writer) Text(s string) {
 	w.Bytes = append(w.Bytes, s...)
 }
 
+// Grid writes a grid's cells, but not its size.
+func (w *Writer) Grid(g engine.Grid) { w.Bytes = g.AppendBits(w.Bytes) }
+
 // A Reader takes from Bytes what a [Writer] wrote. After a failure it gives zeros; see Err.
 type Reader struct {
 	Bytes  []byte
@@ -75,6 +78,15 @@ func (r *Reader) Text() string {
 	s := string(r.Bytes[:n])
 	r.Bytes = r.Bytes[n:]
 	return s
+}
+
+// Grid reads a grid of a known size.
+func (r *Reader) Grid(width, height int) engine.Grid {
+	g := engine.NewGrid(width, height)
+	var ok bool
+	r.Bytes, ok = g.ReadBits(r.Bytes)
+	r.failed = r.failed || !ok
+	return g
 }
 
 // Err reports data that was cut short or has bytes left over.

@@ -1,0 +1,50 @@
+// Package conformance lets tests read the original engines' data where it lies, in ../shared beside the checkout.
+package conformance
+
+import (
+	"compress/gzip"
+	"encoding/json"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// Path finds a file from a game's package folder. Without the data it skips the test, or in CI fails it.
+func Path(t testing.TB, name string) string {
+	t.Helper()
+	path := filepath.Join("..", "..", "..", "shared", "conformance", name)
+	if _, err := os.Stat(path); err != nil {
+		if os.Getenv("CI") != "" {
+			t.Fatal(err)
+		}
+		t.Skipf("../shared/conformance/%s is not beside the checkout", name)
+	}
+	return path
+}
+
+// Read decodes every JSON value of a file, which may be gzipped.
+func Read[T any](t testing.TB, name string) []T {
+	t.Helper()
+	file, err := os.Open(Path(t, name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	var source io.Reader = file
+	if strings.HasSuffix(name, ".gz") {
+		if source, err = gzip.NewReader(file); err != nil {
+			t.Fatal(err)
+		}
+	}
+	var cases []T
+	for decoder := json.NewDecoder(source); decoder.More(); {
+		var next T
+		if err := decoder.Decode(&next); err != nil {
+			t.Fatal(err)
+		}
+		cases = append(cases, next)
+	}
+	return cases
+}
