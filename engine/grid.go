@@ -93,3 +93,15 @@ func (g Grid) ReadBits(data []byte) (rest []byte, ok bool) {
 	}
 	return data[8*len(g.words):], true
 }
+
+// Inverse makes the set of all other cells of the board.
+func (g Grid) Inverse() Grid {
+	inverse := g.Clone()
+	for i := range inverse.words {
+		inverse.words[i] = ^inverse.words[i]
+	}
+	if spare := uint(g.width*g.height) % 64; spare != 0 {
+		inverse.words[len(inverse.words)-1] &= 1<<spare - 1
+	}
+	return inverse
+}

@@ -1,0 +1,72 @@
+package kit
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/pachost/pachost/engine"
+	"github.com/pachost/pachost/scripting"
+)
+
+// The prices that most functions have.
+const (
+	LookUpPrice = 1 // reads a number, a flag or a position
+	HandlePrice = 4 // makes a small object or list
+)
+
+// Params reads a parameter list such as "cells Position[], [clear boolean]", where brackets mark an optional one.
+func Params(list string) []scripting.Param {
+	var params []scripting.Param
+	for declaration := range strings.SplitSeq(list, ", ") {
+		inner, optional := strings.CutPrefix(declaration, "[")
+		if optional {
+			inner = strings.TrimSuffix(inner, "]")
+		}
+		name, typeName, _ := strings.Cut(inner, " ")
+		params = append(params, scripting.Param{Name: name, Type: scripting.Type(typeName), Optional: optional})
+	}
+	return params
+}
+
+// Field declares a field of objects of type T.
+func Field[T scripting.Object](name string, of scripting.Type, doc string, get func(T) scripting.Value) scripting.Field {
+	return scripting.Field{Name: name, Type: of, Doc: doc, Get: func(o scripting.Object) scripting.Value { return get(o.(T)) }}
+}
+
+// Getter declares a method of objects of type T that takes nothing and does a fixed amount of work.
+func Getter[T scripting.Object](
+	name string, returns scripting.Type, doc string, price int64, get func(T) scripting.Value,
+) *scripting.Func {
+	return &scripting.Func{
+		Name: name, Returns: returns, Doc: doc, Price: price,
+		Body: func(c *scripting.Call) scripting.Value { return get(c.Self.(T)) },
+	}
+}
+
+// Alias declares a function under a second name.
+func Alias(name string, of *scripting.Func) *scripting.Func {
+	alias := *of
+	alias.Name, alias.Doc = name, "The same as `"+of.Name+"`."
+	return &alias
+}
+
+// ListOf converts items to a list.
+func ListOf[T any](items []T, convert func(T) scripting.Value) scripting.Value {
+	list := make([]scripting.Value, len(items))
+	for i, item := range items {
+		list[i] = convert(item)
+	}
+	return scripting.List(list)
+}
+
+// ActionValue converts an action.
+func ActionValue(action engine.Action) scripting.Value { return scripting.String(string(action)) }
+
+// ChoiceArg reads argument i as one of a few words, and returns its index.
+func ChoiceArg(c *scripting.Call, i int, words []string) int {
+	index := slices.Index(words, c.Arg(i).Text())
+	if index < 0 {
+		c.Reject(i, "one of "+strings.Join(words, ", "))
+	}
+	return index
+}
