@@ -12,8 +12,8 @@ import (
 
 // SeatConfig is what a bot is told about itself.
 type SeatConfig struct {
-	Options  json.RawMessage // an object; empty for none
-	Learned  json.RawMessage // empty for nothing
+	Options  json.RawMessage `json:",omitempty"` // an object; empty for none
+	Learned  json.RawMessage `json:",omitempty"` // empty for nothing
 	Training bool
 }
 
@@ -45,7 +45,7 @@ func (s *Seat) agent(index int) *kit.Agent {
 	return s.agents[index]
 }
 
-// Me is an agent's own object, the first argument of every hook. The agent must have had an opening.
+// Me is an agent's own object, the first argument of every hook.
 func (s *Seat) Me(agent int) scripting.Value { return scripting.Handle(s.agent(agent)) }
 
 // Opening begins a game for an agent, and returns the state for registerInitialState.

@@ -1,0 +1,8 @@
+package child
+
+import (
+	"io"
+	"os"
+)
+
+func quickPipe(pipe *os.File) io.ReadWriter { return pipe }

@@ -1,0 +1,10 @@
+//go:build !linux
+
+package child
+
+import (
+	"io"
+	"os"
+)
+
+func quickPipe(pipe *os.File) io.ReadWriter { return pipe }

@@ -1,0 +1,140 @@
+// Package child runs a seat's script in a child process, which is the wall behind the prices: it has a memory cap, and
+// a backstop for work that cannot be counted. Children are this same executable. They are reused, with a fresh VM for
+// each game.
+package child
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"sync/atomic"
+	"time"
+
+	"github.com/pachost/pachost/engine"
+	"github.com/pachost/pachost/host/internal/registry"
+	"github.com/pachost/pachost/host/internal/seat"
+	"github.com/pachost/pachost/scripting"
+)
+
+// ErrLost is the error for a child that ended, or froze, through no known fault of its script.
+var ErrLost = errors.New("the bot's process was stopped from outside")
+
+// A child judges its own script by CPU time. The host's clock only catches a child that is not running at all, so it
+// allows this much, and frozenPerSecond for each counted second, even to one that shares a core with dozens of others.
+const (
+	frozenAfter     = 5 * time.Minute
+	frozenPerSecond = 200
+	frozenChecks    = 10 * time.Second
+)
+
+type player struct {
+	spec    seat.Spec
+	codec   engine.Codec
+	opening engine.Observation
+	process *process
+	broken  bool // the child is dead, or not to be trusted with another game
+
+	// patience is how many more checks the present request may take; it is 0 between requests.
+	patience atomic.Int64
+	release  chan struct{}
+	released chan struct{}
+}
+
+// Start gives a script a child process until the player is closed. Once ctx is done, the child is killed.
+func Start(ctx context.Context, spec seat.Spec) (seat.Player, error) {
+	encoded, err := json.Marshal(spec)
+	if err != nil {
+		return nil, err
+	}
+	process, err := takeProcess(func(l *link) error {
+		if err := l.send(append(l.requestFrame(seat.Request{Phase: beginPhase}), encoded...)); err != nil {
+			return err
+		}
+		_, err := l.receiveReply()
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	ruleset, _ := registry.Ruleset(spec.Ruleset) // a script with no game gets no observations
+	p := &player{spec: spec, codec: ruleset.Codec, process: process, release: make(chan struct{}), released: make(chan struct{})}
+	go p.watch(ctx)
+	return p, nil
+}
+
+func (p *player) watch(ctx context.Context) {
+	defer close(p.released)
+	checks := time.NewTicker(frozenChecks)
+	defer checks.Stop()
+	for {
+		select {
+		case <-p.release:
+			return
+		case <-checks.C:
+			if left := p.patience.Load(); left == 0 || !p.patience.CompareAndSwap(left, left-1) || left > 1 {
+				continue
+			}
+		case <-ctx.Done():
+		}
+		p.process.kill()
+		return
+	}
+}
+
+func (p *player) Ask(request seat.Request) (reply seat.Reply, err error) {
+	if p.broken {
+		return reply, errors.New("the bot's process has ended")
+	}
+	link := p.process.link
+	frame := link.requestFrame(request)
+	if request.Observation != nil {
+		if request.Phase == seat.Setup {
+			p.opening = nil
+		}
+		if frame, err = p.codec.Append(frame, request.Observation, p.opening); err != nil {
+			return reply, err
+		}
+		if request.Phase == seat.Setup {
+			p.opening = request.Observation
+		}
+	}
+	p.patience.Store(int64((frozenAfter.Seconds() + frozenPerSecond*countedSeconds(request.Limit)) / frozenChecks.Seconds()))
+	if err = link.send(frame); err == nil {
+		reply, err = link.receiveReply()
+	}
+	p.patience.Store(0)
+	if err != nil {
+		p.broken = true
+		return p.autopsy()
+	}
+	p.broken = reply.Fault != nil && (reply.Fault.Kind == scripting.MemoryFault || reply.Fault.Kind == scripting.ClockFault)
+	return reply, nil
+}
+
+// autopsy blames the script for a death that the Go runtime explains, and nobody for any other.
+func (p *player) autopsy() (reply seat.Reply, err error) {
+	switch cause, status := p.process.stop(); cause {
+	case outOfMemory:
+		reply.Fault = memoryFault(p.spec)
+	case outOfStack:
+		reply.Fault = &scripting.Fault{Kind: scripting.MemoryFault,
+			Message: p.spec.File + ": the bot ran out of stack; look for endless recursion, or data that holds itself"}
+	case crashed:
+		reply.Fault = &scripting.Fault{Kind: scripting.ErrorFault, Message: p.spec.File + ": the bot crashed its interpreter: " + status}
+	default:
+		err = fmt.Errorf("%w (%s)", ErrLost, status)
+	}
+	return reply, err
+}
+
+func (p *player) Close() {
+	close(p.release)
+	<-p.released
+	link := p.process.link
+	if p.broken || link.send(link.requestFrame(seat.Request{Phase: endPhase})) != nil {
+		p.process.stop()
+		return
+	}
+	p.process.rest()
+}

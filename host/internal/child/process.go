@@ -1,0 +1,179 @@
+package child
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+)
+
+const (
+	// childArgument, as the only argument, makes the executable a child.
+	childArgument = "--pachost-child"
+	// idleLife is how long a child waits for another game.
+	idleLife = time.Minute
+	// beginLife bounds the wait for a child to start, or to take a script.
+	beginLife = 2 * time.Minute
+	// newChildTries allows for children that are killed from outside as they start.
+	newChildTries = 3
+)
+
+// A process is a child as its host sees it.
+type process struct {
+	command *exec.Cmd
+	link    *link
+	pipes   [2]*os.File // the host's ends
+	stderr  firstBytes
+	expiry  *time.Timer // set while idle
+	stopped sync.Once
+}
+
+var idle struct {
+	sync.Mutex
+	processes []*process
+}
+
+// takeProcess finds an idle child, or starts one, for which begin succeeds.
+func takeProcess(begin func(*link) error) (*process, error) {
+	for tries := 0; ; {
+		p := takeIdle()
+		if p == nil {
+			var err error
+			if p, err = startProcess(); err != nil {
+				return nil, fmt.Errorf("cannot start a process for a bot: %w", err)
+			}
+			tries++
+		}
+		deadline := time.AfterFunc(beginLife, p.kill)
+		err := begin(p.link)
+		if deadline.Stop() && err == nil {
+			return p, nil
+		}
+		if _, status := p.stop(); tries == newChildTries {
+			return nil, fmt.Errorf("a process for a bot ended as it started (%s)", status)
+		}
+	}
+}
+
+func takeIdle() *process {
+	idle.Lock()
+	defer idle.Unlock()
+	if len(idle.processes) == 0 {
+		return nil
+	}
+	p := idle.processes[len(idle.processes)-1]
+	idle.processes = idle.processes[:len(idle.processes)-1]
+	p.expiry.Stop()
+	return p
+}
+
+// rest keeps a child for the next game.
+func (p *process) rest() {
+	idle.Lock()
+	defer idle.Unlock()
+	idle.processes = append(idle.processes, p)
+	p.expiry = time.AfterFunc(idleLife, func() {
+		idle.Lock()
+		i := slices.Index(idle.processes, p)
+		if i >= 0 {
+			idle.processes = slices.Delete(idle.processes, i, i+1)
+		}
+		idle.Unlock()
+		if i >= 0 {
+			p.stop()
+		}
+	})
+}
+
+// StopIdle ends the children that are waiting for a game, and waits for them.
+func StopIdle() {
+	for p := takeIdle(); p != nil; p = takeIdle() {
+		p.stop()
+	}
+}
+
+func startProcess() (*process, error) {
+	executable, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	childIn, hostOut, err := os.Pipe()
+	if err != nil {
+		return nil, err
+	}
+	defer childIn.Close()
+	hostIn, childOut, err := os.Pipe()
+	if err != nil {
+		hostOut.Close()
+		return nil, err
+	}
+	defer childOut.Close()
+
+	p := &process{command: exec.Command(executable, childArgument), pipes: [2]*os.File{hostIn, hostOut}}
+	p.link = newLink(quickPipe(hostIn), quickPipe(hostOut))
+	p.command.Stdin, p.command.Stdout, p.command.Stderr = childIn, childOut, &p.stderr
+	// None of the host's environment is passed on. A child needs one core, and idle ones would only spin.
+	p.command.Env = []string{"GOMAXPROCS=1"}
+	p.command.SysProcAttr = ownProcessGroup()
+	if err = p.command.Start(); err != nil {
+		hostIn.Close()
+		hostOut.Close()
+		return nil, err
+	}
+	if err = tieToHost(p.command.Process); err != nil {
+		p.stop()
+		return nil, err
+	}
+	return p, nil
+}
+
+// kill may be called from any goroutine.
+func (p *process) kill() { _ = p.command.Process.Kill() } // it fails only for a child that has ended
+
+// A death is what a child's last words say of its end.
+type death int
+
+const (
+	unexplained death = iota
+	outOfMemory
+	outOfStack
+	crashed
+)
+
+// stop ends the child if it has not ended, and tells why it did.
+func (p *process) stop() (cause death, status string) {
+	p.stopped.Do(func() {
+		p.kill()
+		_ = p.command.Wait() // the status is read below
+		p.pipes[0].Close()
+		p.pipes[1].Close()
+	})
+	words := p.stderr.String()
+	firstLine, _, _ := strings.Cut(words, "\n")
+	says := func(phrases ...string) bool {
+		return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.Contains(words, phrase) })
+	}
+	switch {
+	case says("stack overflow", "stack exceeds"):
+		return outOfStack, firstLine
+	case says("out of memory", "cannot allocate memory", "VirtualAlloc", "errno=12"):
+		return outOfMemory, firstLine
+	case strings.HasPrefix(words, "panic: "), strings.HasPrefix(words, "fatal error: "):
+		return crashed, firstLine
+	}
+	return unexplained, strings.TrimSpace(p.command.ProcessState.String() + " " + firstLine)
+}
+
+// firstBytes keeps the start of what is written to it.
+type firstBytes struct{ kept bytes.Buffer }
+
+func (f *firstBytes) Write(data []byte) (int, error) {
+	f.kept.Write(data[:min(len(data), 2048-f.kept.Len())])
+	return len(data), nil
+}
+
+func (f *firstBytes) String() string { return f.kept.String() }

@@ -1,0 +1,74 @@
+package seat
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+
+	"github.com/pachost/pachost/scripting"
+)
+
+const (
+	setupHook = "registerInitialState"
+	moveHook  = "chooseAction"
+	finalHook = "final"
+	saveHook  = "saveLearned"
+)
+
+// hooks are the top-level functions of one file.
+type hooks struct {
+	file    string
+	defined []scripting.Hook
+}
+
+func (h hooks) index(name string) int {
+	return slices.IndexFunc(h.defined, func(hook scripting.Hook) bool { return hook.Name == name })
+}
+
+func (h hooks) has(name string) bool { return h.index(name) >= 0 }
+
+// origin reads "file:line: name", or without the line if that is unknown.
+func (h hooks) origin(name string) string {
+	if i := h.index(name); i >= 0 && h.defined[i].Line > 0 {
+		return fmt.Sprintf("%s:%d: %s", h.file, h.defined[i].Line, name)
+	}
+	return h.file + ": " + name
+}
+
+// check requires chooseAction. A near miss of an optional hook may be an honest name, so it only earns a note.
+func (h hooks) check(note func(string)) error {
+	if !h.has(moveHook) {
+		message := fmt.Sprintf("%s: there is no function %s(me, state), which every bot needs", h.file, moveHook)
+		if meant := cmp.Or(h.misspelling(moveHook), h.closeTo("getAction")); meant != "" {
+			message = fmt.Sprintf("%s is never called; did you mean %s, which every bot needs?", h.origin(meant), moveHook)
+		}
+		return &scripting.Fault{Kind: scripting.LoadFault, Message: message}
+	}
+	for _, hook := range []string{setupHook, finalHook, saveHook} {
+		if meant := h.misspelling(hook); meant != "" {
+			note(fmt.Sprintf("pachost: %s is not a hook; did you mean %s?\n", h.origin(meant), hook))
+		}
+	}
+	return nil
+}
+
+// misspelling finds a function whose name is close to that of a missing hook.
+func (h hooks) misspelling(hook string) string {
+	if h.has(hook) {
+		return ""
+	}
+	return h.closeTo(hook)
+}
+
+func (h hooks) closeTo(hook string) string {
+	for _, defined := range h.defined {
+		typed := strings.ToLower(strings.ReplaceAll(defined.Name, "_", ""))
+		if len(typed) <= 2*len(hook) && levenshtein.ComputeDistance(typed, strings.ToLower(hook)) <= len(hook)/4 {
+			return defined.Name
+		}
+	}
+	return ""
+}

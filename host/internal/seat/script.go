@@ -1,0 +1,156 @@
+package seat
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/pachost/pachost/engine"
+	"github.com/pachost/pachost/host/internal/registry"
+	"github.com/pachost/pachost/scripting"
+	"github.com/pachost/pachost/stdlib"
+)
+
+const (
+	faultBytes  = 8 << 10
+	actionBytes = 1 << 10
+)
+
+// A Spec is all that a script's seat is given besides its observations.
+type Spec struct {
+	Ruleset      string // empty for a script that only runs its file-level code
+	File, Source string
+	Config       stdlib.SeatConfig
+	Seed         [2]uint64
+	Disabled     []string
+	Profile      bool
+	LogBytes     int
+	MemoryBytes  int64 // kept to only in a child process
+
+	InstructionsPerSecond int64
+}
+
+// A Script is a [Player] whose VM runs in this process.
+type Script struct {
+	spec  Spec
+	seat  *stdlib.Seat
+	meter scripting.Meter
+	log   Log
+	vm    scripting.VM // nil until the file has loaded
+	hooks hooks
+}
+
+// NewScript runs none of the script.
+func NewScript(spec Spec) (*Script, error) {
+	seat, err := registry.API(spec.Ruleset).NewSeat(spec.Config)
+	return &Script{spec: spec, seat: seat}, err
+}
+
+// Meter lets another goroutine watch or stop the script.
+func (s *Script) Meter() *scripting.Meter { return &s.meter }
+
+// TakeLog lets another goroutine rescue the output of a hook that will never return.
+func (s *Script) TakeLog() string { return s.log.Take() }
+
+// Close implements [Player].
+func (s *Script) Close() {
+	if s.vm != nil {
+		s.vm.Close()
+	}
+}
+
+// Ask implements [Player].
+func (s *Script) Ask(request Request) (reply Reply, err error) {
+	s.meter.Start(request.Limit, request.Penalty)
+	switch agent, observation := request.Agent, request.Observation; request.Phase {
+	case Load:
+		reply.Origin, err = s.load()
+	case Setup:
+		err = s.callIfDefined(setupHook, agent, s.seat.Opening(agent, observation))
+	case Move:
+		err = s.move(agent, s.seat.Turn(agent, observation), &reply)
+	case Final:
+		err = s.callIfDefined(finalHook, agent, s.seat.Closing(agent, observation))
+	case Save:
+		reply.Data, err = s.save(agent)
+	case Profile:
+		if s.vm != nil {
+			reply.Data, err = json.Marshal(s.vm.Profile())
+		}
+	}
+	reply.Instructions, reply.Log, reply.Marks = s.meter.Used(), s.log.Take(), s.seat.TakeMarks()
+	if fault, isBots := errors.AsType[*scripting.Fault](err); isBots {
+		reply.Fault = &scripting.Fault{Kind: fault.Kind, Message: validText(fault.Message[:min(len(fault.Message), faultBytes)])}
+		reply.Late, err = fault.Kind == scripting.BudgetFault, nil
+	}
+	return reply, err
+}
+
+func (s *Script) load() (origin string, err error) {
+	s.log.Restart(s.spec.LogBytes)
+	if s.vm == nil {
+		if err := s.start(); err != nil {
+			return "", err
+		}
+	}
+	return s.hooks.origin(moveHook), nil
+}
+
+func (s *Script) start() error {
+	program, err := compile(s.spec.File, s.spec.Source)
+	if err != nil {
+		return err
+	}
+	vm := program.NewVM(scripting.Config{
+		Library: registry.API(s.spec.Ruleset).Library(), Disabled: s.spec.Disabled,
+		Meter: &s.meter, Seed: s.spec.Seed, InstructionsPerSecond: s.spec.InstructionsPerSecond,
+		Print: s.log.Print, Profile: s.spec.Profile,
+	})
+	if err = vm.Run(); err == nil && s.spec.Ruleset != "" {
+		s.hooks = hooks{s.spec.File, vm.Hooks()}
+		err = s.hooks.check(s.log.Print)
+	}
+	if err != nil {
+		vm.Close()
+		return err
+	}
+	s.vm = vm
+	return nil
+}
+
+func (s *Script) callIfDefined(hook string, agent int, state scripting.Value) error {
+	if !s.hooks.has(hook) {
+		return nil
+	}
+	_, err := s.vm.Call(hook, s.seat.Me(agent), state)
+	return err
+}
+
+func (s *Script) move(agent int, state scripting.Value, reply *Reply) error {
+	result, err := s.vm.Call(moveHook, s.seat.Me(agent), state)
+	if err != nil {
+		return err
+	}
+	if action, ok := s.seat.Action(result); ok && len(action) <= actionBytes {
+		reply.Action = engine.Action(validText(string(action)))
+	} else {
+		reply.Returned = validText(result.String())
+	}
+	return nil
+}
+
+func (s *Script) save(agent int) (json.RawMessage, error) {
+	if s.vm == nil || !s.hooks.has(saveHook) {
+		return nil, &scripting.Fault{Kind: scripting.LoadFault, Message: fmt.Sprintf(
+			"%s: there is no function %s(me) to return what the bot has learned", s.spec.File, saveHook)}
+	}
+	result, err := s.vm.Call(saveHook, s.seat.Me(agent))
+	if err != nil {
+		return nil, err
+	}
+	data, err := stdlib.ToJSON(result)
+	if err != nil {
+		return nil, &scripting.Fault{Kind: scripting.ErrorFault, Message: fmt.Sprintf("%s: %v", s.hooks.origin(saveHook), err)}
+	}
+	return data, nil
+}

@@ -1,0 +1,147 @@
+// Package host plays Pac-Man games between bots.
+//
+// Describe a game with a [Match] and give it to [Play]. A [Bot] is a Lua or JavaScript file, an outside program, or a
+// [Player] written in Go. The same match gives the same [Result] on every machine, because scripts are limited by
+// counted instructions instead of by the clock. A [Replay] stores a game and plays it back.
+//
+// For scripts that you do not trust, call [ServeChild] at the start of main and set [Match.Isolation] to
+// [ProcessIsolation]. [RegisterFunc] and [RegisterRuleset] add to what scripts can call and play.
+package host
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pachost/pachost/engine"
+	"github.com/pachost/pachost/host/internal/registry"
+	"github.com/pachost/pachost/scripting"
+)
+
+// A Match is everything that decides one game. The zero value is a game of capture between the built-in baselines.
+// Apart from its functions and Go players, it survives a trip through JSON.
+type Match struct {
+	// Ruleset names the game; the default is "capture".
+	Ruleset string `json:"ruleset"`
+	// Layout is a built-in maze's name, "RANDOM" to draw one from the seed, or "RANDOM13" for a given one. The default
+	// is "default". If LayoutText is set, Layout only names it.
+	Layout     string `json:"layout"`
+	LayoutText string `json:"layout_text,omitempty"`
+	// Bots are in seat order. Seats that the game needs and that are left out go to the built-in baseline.
+	Bots []Bot `json:"bots"`
+	Seed int64 `json:"seed"`
+	// Rules adjusts the ruleset's numbers, by their names in the config.
+	Rules  map[string]any `json:"rules,omitempty"`
+	Limits Limits         `json:"limits"`
+	// Disable names functions and methods that scripts may not call.
+	Disable []string `json:"disable,omitempty"`
+
+	// Isolation says where scripts run; the default is NoIsolation.
+	Isolation Isolation `json:"isolation"`
+	// Record asks for Result.Replay.
+	Record bool `json:"record,omitempty"`
+	// Profile asks for each script's SeatResult.Profile.
+	Profile bool `json:"profile,omitempty"`
+	// Log, if set, receives what a seat has printed, as each of its hooks ends.
+	Log func(seat int, text string) `json:"-"`
+	// Watch, if set, follows the game.
+	Watch Watcher `json:"-"`
+}
+
+// A Watcher is called once when the bots are set up, once after each turn, and once more if there are last looks, with
+// the steps since its last call. It must only read the game, and must not keep steps. A rematch begins again with
+// another game.
+type Watcher func(steps []Step, game engine.Game)
+
+// Isolation says where scripts run. Results are the same either way, except that only a child process has the memory
+// cap and the backstop for work that cannot be counted.
+type Isolation string
+
+// The kinds of isolation.
+const (
+	NoIsolation      Isolation = "none"    // in this process, for trusted bots
+	ProcessIsolation Isolation = "process" // each seat in a child process; needs ServeChild
+)
+
+// A SettingError refuses part of a [Match].
+type SettingError struct {
+	// Setting is the part's path in a config file, such as "rules.moves" or "bots.1".
+	Setting string
+	Problem string
+}
+
+func (e *SettingError) Error() string { return e.Setting + ": " + e.Problem }
+
+func refuse(setting, format string, args ...any) error {
+	return &SettingError{setting, fmt.Sprintf(format, args...)}
+}
+
+// refuseName refuses a name that is not among the valid ones, and offers the nearest.
+func refuseName(setting, kind, name string, valid []string) error {
+	problem := fmt.Sprintf("there is no %s named %q", kind, name)
+	if nearest := scripting.Suggest(name, valid); nearest != "" {
+		return refuse(setting, "%s; did you mean %s?", problem, nearest)
+	}
+	if len(valid) == 0 || len(valid) > 24 {
+		return refuse(setting, "%s", problem)
+	}
+	return refuse(setting, "%s; choose from %s", problem, strings.Join(valid, ", "))
+}
+
+// Resolve checks a match and spells out all that it leaves to defaults: bots, their names and sources, rules, limits
+// and the maze. Plain RANDOM becomes the maze of this Seed. [Play] does this itself, so Resolve is for learning of
+// mistakes early, and for telling whether two matches are the same. Its errors are [*SettingError].
+func (m Match) Resolve() (Match, error) {
+	game, err := m.plan()
+	return game.Match, err
+}
+
+// A plan is a resolved match.
+type plan struct {
+	Match
+	ruleset engine.Ruleset
+	rules   engine.Rules
+}
+
+func (m Match) plan() (p plan, err error) {
+	m.Ruleset = cmp.Or(m.Ruleset, "capture")
+	if p.ruleset, err = FindRuleset(m.Ruleset); err != nil {
+		return plan{}, err
+	}
+	if p.rules, m.Rules, err = resolveRules(p.ruleset, m.Rules); err != nil {
+		return plan{}, err
+	}
+	if m.Layout, m.LayoutText, err = resolveLayout(p.ruleset, m); err != nil {
+		return plan{}, err
+	}
+	if m.Bots, err = resolveBots(p.ruleset, m.Bots); err != nil {
+		return plan{}, err
+	}
+	if m.Limits, err = m.Limits.resolve(p.ruleset.Timing); err != nil {
+		return plan{}, err
+	}
+	if m.Isolation, err = m.Isolation.resolve(m.Ruleset); err != nil {
+		return plan{}, err
+	}
+	for i, name := range m.Disable {
+		if names := registry.API(m.Ruleset).Names(); !slices.Contains(names, name) {
+			return plan{}, refuseName(fmt.Sprint("disable.", i), "function of the bot API", name, names)
+		}
+	}
+	p.Match = m
+	return p, nil
+}
+
+func (i Isolation) resolve(ruleset string) (Isolation, error) {
+	switch i {
+	case "", NoIsolation:
+		return NoIsolation, nil
+	case ProcessIsolation:
+		if err := registry.CheckChild(ruleset); err != nil {
+			return "", refuse("isolation", "to run scripts in child processes, %v", err)
+		}
+		return i, nil
+	}
+	return "", refuseName("isolation", "isolation", string(i), []string{string(ProcessIsolation), string(NoIsolation)})
+}

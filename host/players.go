@@ -1,0 +1,94 @@
+package host
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+
+	"github.com/pachost/pachost/engine"
+	"github.com/pachost/pachost/host/internal/child"
+	"github.com/pachost/pachost/host/internal/seat"
+	"github.com/pachost/pachost/scripting"
+	"github.com/pachost/pachost/stdlib"
+)
+
+// newPlayer starts the bot of one seat.
+func (t *table) newPlayer(number int) (player seat.Player, err error) {
+	bot := t.Bots[number]
+	switch {
+	case t.trainer != nil && t.trainer.seat == number:
+		player = keptPlayer{t.trainer.player}
+	case bot.NewPlayer != nil:
+		player = newGoPlayer(t.ctx, bot, number, t.seatSeed(number, t.round))
+	case bot.Program != "":
+		err = errors.New("outside programs are not supported")
+	default:
+		player, err = startScript(t.ctx, t.Isolation, t.scriptSpec(number, t.round))
+	}
+	if err != nil {
+		return nil, err
+	}
+	if len(bot.Agents) > 0 {
+		player = sharedSeat{t.ctx, player, bot}
+	}
+	return player, nil
+}
+
+func (m Match) seatSeed(number, round int) engine.Seed {
+	return engine.NewSeed(m.Seed).Derive("seat", int64(number)).Derive("round", int64(round))
+}
+
+// scriptSpec needs the match's bots and limits to be resolved.
+func (m Match) scriptSpec(number, round int) seat.Spec {
+	bot, random := m.Bots[number], m.seatSeed(number, round).Rand()
+	config := stdlib.SeatConfig{Learned: bot.Learned}
+	if len(bot.Options) > 0 {
+		config.Options, _ = json.Marshal(bot.Options) // resolving has tried it
+	}
+	return seat.Spec{
+		Ruleset: m.Ruleset, File: bot.File, Source: bot.Source, Config: config,
+		Seed: [2]uint64{random.Uint64(), random.Uint64()}, Disabled: m.Disable, Profile: m.Profile,
+		LogBytes: seat.LogBytes, MemoryBytes: m.Limits.Memory, InstructionsPerSecond: m.Limits.InstructionsPerSecond,
+	}
+}
+
+// startScript makes a player that gives up soon after ctx is done.
+func startScript(ctx context.Context, isolation Isolation, spec seat.Spec) (seat.Player, error) {
+	if isolation == ProcessIsolation {
+		return child.Start(ctx, spec)
+	}
+	script, err := seat.NewScript(spec)
+	if err != nil {
+		return nil, err
+	}
+	return localScript{script, context.AfterFunc(ctx, func() { script.Meter().Stop(scripting.ClockFault) })}, nil
+}
+
+type localScript struct {
+	*seat.Script
+	stopWatching func() bool
+}
+
+func (s localScript) Close() {
+	s.stopWatching()
+	s.Script.Close()
+}
+
+// A keptPlayer outlives its game.
+type keptPlayer struct{ seat.Player }
+
+func (keptPlayer) Close() {}
+
+// A sharedSeat sends the requests of some agents to the players of Bot.Agents.
+type sharedSeat struct {
+	ctx context.Context
+	seat.Player
+	bot Bot
+}
+
+func (s sharedSeat) Ask(request seat.Request) (seat.Reply, error) {
+	if other := s.bot.Agents[request.Agent]; other != nil && request.Observation != nil {
+		return askGo(s.ctx, other, s.bot.Name, request), nil
+	}
+	return s.Player.Ask(request)
+}

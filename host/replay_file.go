@@ -1,0 +1,108 @@
+package host
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"sync"
+)
+
+const (
+	replayFormat  = "pachost-replay"
+	replayVersion = 1
+	// replayBytes bounds a replay once it is unpacked.
+	replayBytes = 256 << 20
+)
+
+// ErrAltered is the error of [ReadReplay] for a file that can be read, but is not as it was written.
+var ErrAltered = errors.New("the replay has been altered since it was written: its checksum does not match")
+
+// A replayFile is stored as gzipped JSON.
+type replayFile struct {
+	Format  string          `json:"format"`
+	Version int             `json:"version"`
+	SHA256  string          `json:"sha256"` // of Game, without white space between its tokens
+	Game    json.RawMessage `json:"game"`
+}
+
+func checksum(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:])
+}
+
+// A compressor takes a megabyte, so a series reuses them.
+var compressors = sync.Pool{New: func() any { return gzip.NewWriter(nil) }}
+
+// Write stores the replay in a form that every later version reads. Such files are named *.replay.
+func (r *Replay) Write(w io.Writer) error {
+	game, err := json.Marshal(r)
+	if err != nil {
+		return err
+	}
+	compressor := compressors.Get().(*gzip.Writer)
+	defer compressors.Put(compressor)
+	compressor.Reset(w)
+	if err := json.NewEncoder(compressor).Encode(replayFile{replayFormat, replayVersion, checksum(game), game}); err != nil {
+		return err
+	}
+	return compressor.Close()
+}
+
+// ReadReplay reads what [Replay.Write] wrote, gzipped or not. With [ErrAltered] it also returns the replay, so that
+// Verify can say what differs.
+func ReadReplay(r io.Reader) (*Replay, error) {
+	data, err := unpackReplay(r)
+	if err != nil {
+		return nil, err
+	}
+	var file replayFile
+	err = json.Unmarshal(data, &file)
+	switch {
+	case err != nil && bytes.Contains(data[:min(len(data), 64)], []byte(replayFormat)):
+		return nil, damagedReplay(err)
+	case file.Format != replayFormat || file.Version < 1:
+		return nil, errors.New("this is not a pachost replay")
+	case file.Version > replayVersion:
+		return nil, fmt.Errorf("the replay has format version %d; use a newer pachost", file.Version)
+	}
+	replay, game := &Replay{}, &bytes.Buffer{}
+	if err := errors.Join(json.Compact(game, file.Game), json.Unmarshal(file.Game, replay)); err != nil {
+		return nil, damagedReplay(err)
+	}
+	if checksum(game.Bytes()) != file.SHA256 {
+		return replay, ErrAltered
+	}
+	return replay, nil
+}
+
+func unpackReplay(r io.Reader) ([]byte, error) {
+	buffered := bufio.NewReader(r)
+	start, err := buffered.Peek(2)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
+	r = buffered
+	if string(start) == "\x1f\x8b" {
+		if r, err = gzip.NewReader(buffered); err != nil {
+			return nil, damagedReplay(err)
+		}
+	}
+	data, err := io.ReadAll(io.LimitReader(r, replayBytes+1))
+	if err != nil {
+		return nil, damagedReplay(err)
+	}
+	if len(data) > replayBytes {
+		return nil, errors.New("the replay is larger than the limit of 256 MiB unpacked")
+	}
+	return data, nil
+}
+
+func damagedReplay(cause error) error {
+	return fmt.Errorf("the replay is cut short or damaged (%w); copy or download it again", cause)
+}
