@@ -79,6 +79,9 @@ type Field struct {
 	Type Type
 	Doc  string
 	Get  func(Object) Value
+	// Growing marks a list field of an open object. Each time the object is handed to the script, the list's new items
+	// are added to the script's own copy, free of charge. A list that has become shorter is copied afresh.
+	Growing bool
 }
 
 // An Index gives an [Object] square brackets. JavaScript turns keys into strings, so its VM turns those that spell a

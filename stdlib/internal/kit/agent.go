@@ -54,6 +54,11 @@ func AgentClass(state scripting.Type, fields []scripting.Field, methods ...[]*sc
 				func(a *Agent) scripting.Value { return scripting.Bool(a.Seat.Training) }),
 			Field("learned", "any", "What `saveLearned` returned in training, if the config names that file.",
 				func(a *Agent) scripting.Value { return a.Seat.Learned }),
+			{
+				Name: "observationHistory", Type: state + "[]", Growing: true,
+				Doc: "The state of each of this agent's moves so far in this game, the present one last.",
+				Get: func(a scripting.Object) scripting.Value { return scripting.List(a.(*Agent).History) },
+			},
 		}, fields),
 		Methods: slices.Concat(slices.Concat(methods...), []*scripting.Func{
 			observationMethod("getCurrentObservation", state, "The state of this move; nothing before the first.", 1),
