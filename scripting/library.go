@@ -1,5 +1,7 @@
 package scripting
 
+import "fmt"
+
 // A Library declares what scripts may call. Both languages, the reference and the editor types are made from it.
 // It is never changed once in use, so VMs on any goroutine may share it.
 type Library struct {
@@ -41,6 +43,14 @@ type Func struct {
 	// Body must be a function of its arguments and [Runtime.Random] alone, and must charge for work that grows with
 	// its input before doing it.
 	Body func(*Call) Value
+}
+
+// PriceText is the price as readers are told it.
+func (f *Func) PriceText() string {
+	if f.PriceNote == "" {
+		return fmt.Sprint(f.Price)
+	}
+	return fmt.Sprintf("%d, plus %s", f.Price, f.PriceNote)
 }
 
 // A Param is one parameter of a [Func].

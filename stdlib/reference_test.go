@@ -74,7 +74,7 @@ func (p *referencePage) class(class *scripting.Class) {
 	if class.Index != nil {
 		for _, f := range []*scripting.Func{class.Index.Get, class.Index.Set} {
 			if f != nil {
-				p.row(f.Name, f.Returns, f.Doc, priceText(f))
+				p.row(f.Name, f.Returns, f.Doc, f.PriceText())
 			}
 		}
 	}
@@ -102,7 +102,7 @@ func (p *referencePage) funcs(prefix string, funcs []*scripting.Func) {
 			doc = "The same as the global function."
 		}
 		p.homes[f] = true
-		p.row(prefix+f.Name+"("+strings.Join(params, ", ")+")", f.Returns, doc, priceText(f))
+		p.row(prefix+f.Name+"("+strings.Join(params, ", ")+")", f.Returns, doc, f.PriceText())
 	}
 }
 
@@ -112,11 +112,4 @@ func (p *referencePage) row(name string, gives scripting.Type, doc, price string
 		gives = "`" + gives + "`"
 	}
 	fmt.Fprintf(p, "| `%s` | %s | %s | %s |\n", escape(name), escape(string(gives)), escape(doc), cmp.Or(price, "0"))
-}
-
-func priceText(f *scripting.Func) string {
-	if f.PriceNote == "" {
-		return fmt.Sprint(f.Price)
-	}
-	return fmt.Sprintf("%d, plus %s", f.Price, f.PriceNote)
 }

@@ -45,7 +45,10 @@ func newRoot() *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root.AddCommand(
 		// For students.
+		initCommand(),
 		runCommand(),
+		checkCommand(),
+		compareCommand(),
 		execCommand(),
 		layoutCommand(),
 

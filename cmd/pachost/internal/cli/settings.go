@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"os"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -71,6 +72,24 @@ func loadConfig(command *cobra.Command, path string) (*config.Config, error) {
 		fmt.Fprintln(command.ErrOrStderr(), "pachost:", terminal.Line(warning))
 	}
 	return settings, nil
+}
+
+const folderConfigHelp = "The game and its limits come from --config, or else from this folder's config.yaml if there is one."
+
+// loadFolderConfig is for commands that take bots as arguments. Its match has a layout, but no bots.
+func loadFolderConfig(command *cobra.Command, path string) (*config.Config, host.Match, error) {
+	if _, err := os.Stat("config.yaml"); err == nil && path == "" {
+		path = "config.yaml"
+	}
+	settings, err := loadConfig(command, path)
+	if err != nil {
+		return nil, host.Match{}, err
+	}
+	match, err := settings.Base()
+	if err == nil {
+		match, err = settings.WithLayout(match, settings.Layout, "layout")
+	}
+	return settings, match, err
 }
 
 // optional is a command's only argument, or empty.

@@ -98,7 +98,7 @@ func refuseAt(place, setting, problem string) error {
 	}
 	var names []string
 	for name := range strings.SplitSeq(setting, ".") {
-		if strings.Trim(name, "0123456789") != "" {
+		if strings.Trim(name, "0123456789") != "" && place != "" {
 			names = append(names, name)
 		}
 	}
@@ -106,6 +106,12 @@ func refuseAt(place, setting, problem string) error {
 		return &Error{place, problem}
 	}
 	return &Error{place, strings.Join(names, ".") + ": " + problem}
+}
+
+// Overridden reports whether a flag or a variable gave a setting.
+func (c *Config) Overridden(setting string) bool {
+	place := c.places[setting]
+	return strings.HasPrefix(place, "--") || strings.HasPrefix(place, envPrefix)
 }
 
 // FirstSeed is the seed setting. If that was left out, one is drawn, and is the setting from then on.

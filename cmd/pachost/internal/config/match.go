@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -141,6 +142,27 @@ func (c *Config) LoadBot(entry Bot, setting string) (bot host.Bot, err error) {
 		}
 	}
 	return bot, nil
+}
+
+// NamedBot loads and checks a script that an argument names, for the game of base. If the config seats that script too,
+// the bot has its options and what it has learned, and its seat is returned.
+func (c *Config) NamedBot(base host.Match, script string) (bot host.Bot, seat int, err error) {
+	entry, setting, source := Bot{Script: Path(script)}, "", &Config{}
+	if i := slices.IndexFunc(c.Bots, func(b Bot) bool { return b.Script == Path(filepath.Clean(script)) }); i >= 0 {
+		entry, setting, source = c.Bots[i], fmt.Sprint("bots.", i), c
+		if !strings.HasPrefix(script, builtinPrefix) {
+			seat = i
+		}
+	}
+	if bot, err = source.LoadBot(entry, setting); err != nil {
+		return bot, 0, err
+	}
+	bot.Name = cmp.Or(bot.Name, script)
+	base.Bots = []host.Bot{bot}
+	if base, err = base.Resolve(); err != nil {
+		return bot, 0, source.Locate(err)
+	}
+	return base.Bots[0], seat, nil
 }
 
 func isProgram(folder string) bool {

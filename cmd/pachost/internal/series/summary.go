@@ -12,9 +12,10 @@ import (
 	"github.com/pachost/pachost/host"
 )
 
-func (t *Tally) seatName(number int) string {
-	if number < len(t.ruleset.SeatNames) {
-		return t.ruleset.SeatNames[number]
+// SeatName is what people call a seat: a word such as "red", or else its number.
+func SeatName(ruleset engine.Ruleset, number int) string {
+	if number < len(ruleset.SeatNames) {
+		return ruleset.SeatNames[number]
 	}
 	return strconv.Itoa(number)
 }
@@ -27,7 +28,7 @@ func (t *Tally) Label(number int) string {
 	} else if number >= len(t.ruleset.SeatNames) {
 		return fmt.Sprintf("%s (seat %d)", name, number)
 	}
-	return fmt.Sprintf("%s (%s)", name, t.seatName(number))
+	return fmt.Sprintf("%s (%s)", name, SeatName(t.ruleset, number))
 }
 
 // Verdict says in a sentence who won a game, and why.
@@ -65,7 +66,7 @@ func (t *Tally) PrintSummary(w io.Writer) {
 	table := terminal.NewTable(append(headings, ">instructions", ">worst move", ">of budget", ">warnings")...)
 	for _, number := range t.order() {
 		seat := t.seats[number]
-		row := []any{t.seatName(number), t.match.Bots[number].Name}
+		row := []any{SeatName(t.ruleset, number), t.match.Bots[number].Name}
 		if t.games > 1 {
 			row = append(row, seat.wins, seat.ties, t.games-seat.wins-seat.ties)
 		}

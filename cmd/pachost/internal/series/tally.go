@@ -54,11 +54,11 @@ func (t *Tally) Add(result host.Result) {
 		}
 		seat.score, seat.warnings = seat.score+played.Score, seat.warnings+played.Warnings
 		seat.instructions, seat.worstMove = seat.instructions+played.Instructions, max(seat.worstMove, played.WorstMove)
-		for i, merit := range t.merit(result, number) {
+		for i, points := range merit(t.ruleset, result, number) {
 			if i == len(seat.merit) {
 				seat.merit = append(seat.merit, 0)
 			}
-			seat.merit[i] += merit
+			seat.merit[i] += points
 		}
 		if played.Fault != nil {
 			if seat.faultyGames++; seat.firstFault == nil {
@@ -78,12 +78,15 @@ func (t *Tally) isTie(result host.Result) bool {
 	return result.Winner == nil && result.End != engine.Forfeit && t.ruleset.Series.Format == engine.Pairs
 }
 
-func (t *Tally) merit(result host.Result, seat int) []int {
-	switch series := t.ruleset.Series; {
+// merit is how well a seat did, as numbers to compare in order.
+func merit(ruleset engine.Ruleset, result host.Result, seat int) []int {
+	switch series := ruleset.Series; {
+	case series.Format == engine.Pairs && result.Winner != nil && *result.Winner == seat:
+		return []int{1}
+	case series.Format == engine.Pairs:
+		return []int{0}
 	case series.Merit != nil:
 		return series.Merit(result.Outcome(), seat)
-	case series.Format == engine.Pairs:
-		return nil
 	}
 	return []int{result.Seats[seat].Score}
 }

@@ -1,0 +1,126 @@
+// Package check tries a bot in a few short games, to find its mistakes before a tournament does.
+package check
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/pachost/pachost/cmd/pachost/internal/series"
+	"github.com/pachost/pachost/engine"
+	"github.com/pachost/pachost/host"
+)
+
+// briefLength bounds the rules that say how long a game is.
+const briefLength = 300
+
+var (
+	lengthRules = []string{"moves", "turns"}
+	mazes       = []string{"default", "tiny", "RANDOM"}
+)
+
+// A Report is what a check found.
+type Report struct {
+	// OK says that there were no faults and no misspelt hooks.
+	OK    bool   `json:"ok"`
+	Games []Game `json:"games"`
+	// Mistakes holds each distinct fault's message, and each misspelt hook.
+	Mistakes []string `json:"mistakes"`
+	// Notes are about what may be wrong in lines that did not run.
+	Notes []string `json:"notes"`
+	// WorstMove is the most instructions that a move took, and Budget the most that one may take with no penalty.
+	WorstMove int64 `json:"worst_move"`
+	Budget    int64 `json:"budget"`
+	Warnings  int   `json:"warnings"`
+}
+
+// A Game is how the bot did in one game of a check.
+type Game struct {
+	Layout    string      `json:"layout"`
+	Seed      int64       `json:"seed"`
+	Seat      int         `json:"seat"`
+	Moves     int         `json:"moves"`
+	WorstMove int64       `json:"worst_move"`
+	Fault     *host.Fault `json:"fault"`
+}
+
+// Run checks a bot against the baseline, with the ruleset, rules and limits of base, from its seed on, and on its layout
+// as well as a few others. In a game for pairs the bot takes each seat in turn, and in others the one given.
+func Run(ctx context.Context, base host.Match, bot host.Bot, seat, jobs int) (Report, error) {
+	base.Bots = nil
+	resolved, err := base.Resolve()
+	if err != nil {
+		return Report{}, err
+	}
+	matches, seats, err := plan(base, resolved, bot, seat)
+	if err != nil {
+		return Report{}, err
+	}
+	report := Report{Mistakes: []string{}, Budget: resolved.Limits.Instructions(resolved.Limits.Warn)}
+	err = series.Play(ctx, len(matches), jobs, func(game int) host.Match { return matches[game] },
+		func(game int, result host.Result) error {
+			report.add(result, seats[game])
+			return nil
+		})
+	report.OK, report.Notes = len(report.Mistakes) == 0, suspectNames(resolved.Ruleset, bot, report.Mistakes)
+	return report, err
+}
+
+func plan(base, resolved host.Match, bot host.Bot, seat int) (matches []host.Match, seats []int, err error) {
+	ruleset, err := host.FindRuleset(resolved.Ruleset)
+	if err != nil {
+		return nil, nil, err
+	}
+	base.Rules = maps.Clone(resolved.Rules)
+	for _, rule := range lengthRules {
+		if length, has := base.Rules[rule].(float64); has {
+			base.Rules[rule] = min(length, briefLength)
+		}
+	}
+	boards, sides := slices.Repeat([]host.Match{base}, len(mazes)), []int{seat}
+	if ruleset.CheckLayout != nil {
+		for i, maze := range mazes {
+			boards[i].Layout, boards[i].LayoutText = maze, ""
+		}
+		if base.Layout != "" && !slices.Contains(mazes, base.Layout) {
+			boards = append(boards, base)
+		}
+	}
+	if ruleset.Series.Format == engine.Pairs {
+		sides = []int{0, 1}
+	}
+	for i, match := range boards {
+		match.Seed += int64(i)
+		for _, side := range sides {
+			match.Bots = series.Seated(ruleset, side, bot)
+			matches, seats = append(matches, match), append(seats, side)
+		}
+	}
+	return matches, seats, nil
+}
+
+func (r *Report) add(result host.Result, seat int) {
+	played := result.Seats[seat]
+	r.Games = append(r.Games, Game{result.Layout, result.Seed, seat, result.Moves, played.WorstMove, played.Fault})
+	r.WorstMove, r.Warnings = max(r.WorstMove, played.WorstMove), r.Warnings+played.Warnings
+	for line := range strings.Lines(played.Log) {
+		if note, fromHost := strings.CutPrefix(line, "pachost: "); fromHost && strings.Contains(note, " is not a hook; ") {
+			r.addMistake(strings.TrimSpace(note))
+		}
+	}
+	if played.Fault != nil {
+		r.addMistake(played.Fault.Message)
+	}
+}
+
+// addMistake keeps one mistake for each place in the file.
+func (r *Report) addMistake(message string) {
+	place := func(message string) string {
+		place, _, _ := strings.Cut(message, ": ")
+		return place
+	}
+	if !slices.ContainsFunc(r.Mistakes, func(known string) bool { return place(known) == place(message) }) {
+		r.Mistakes = append(r.Mistakes, message)
+	}
+}
