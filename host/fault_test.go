@@ -1,0 +1,101 @@
+package host_test
+
+import (
+	"encoding/json"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/pachost/pachost/host"
+)
+
+func TestBrokenBots(t *testing.T) {
+	data, err := os.ReadFile("testdata/broken-bots.jsonl")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(data)) {
+		var broken struct {
+			Name, File, Source string
+			Ends               []string
+		}
+		if err := json.Unmarshal([]byte(line), &broken); err != nil {
+			t.Fatal(err)
+		}
+		t.Run(broken.File+"/"+broken.Name, func(t *testing.T) {
+			t.Parallel()
+			match := isolated(brief(200, host.Bot{File: broken.File, Source: broken.Source}))
+			match.Limits = host.Limits{Init: 100 * time.Millisecond, Move: 100 * time.Millisecond, Memory: 32 << 20}
+			result := play(t, match)
+			if red := result.Seats[0]; !slices.Contains(broken.Ends, faultKind(red)) {
+				t.Errorf("the fault is %+v, want one of %v", red.Fault, broken.Ends)
+			} else if red.Fault != nil && (!strings.HasPrefix(red.Fault.Message, broken.File) || strings.Contains(red.Fault.Message, ".go:")) {
+				t.Errorf("the message is %q", red.Fault.Message)
+			}
+			if blue := result.Seats[1]; blue.Fault != nil {
+				t.Errorf("blue got the fault %+v", blue.Fault)
+			}
+		})
+	}
+}
+
+func TestFaultMessages(t *testing.T) {
+	const stop = "\nfunction chooseAction() return 'Stop' end"
+	for name, c := range map[string]struct {
+		bot        host.Bot
+		kind, want string
+	}{
+		"Lua stack": {lua("local function f(t)\n return t.x.y\nend\nfunction chooseAction()\n local a = f({})\n return a\nend"),
+			"error", `(?s)^bot.lua:2: .*\n.*bot.lua:5`},
+		"JS stack": {js("function f(t) {\n return t.x.y;\n}\nfunction chooseAction() {\n return f({});\n}"),
+			"error", `(?s)^bot.js:2: .*\n.*bot.js:5`},
+		"Lua syntax":      {lua("\n\nx = = 1"), "load", `^bot.lua:3:`},
+		"JS syntax":       {js("\n\nlet x = = 1"), "load", `^bot.js:3:`},
+		"wall":            {mover("lua", `return "West"`), "illegal", `^bot.lua:1: chooseAction returned "West", but .*Stop`},
+		"wrong case":      {mover("js", `return "stop"`), "illegal", `returned "stop", but .*Stop`},
+		"list":            {mover("js", `return ["Stop"]`), "illegal", `returned .*Stop.*, but .*Stop`},
+		"no hook":         {lua("x = 1"), "load", `^bot.lua: there is no function chooseAction`},
+		"misspelt hook":   {js("\nfunction chooseActoin() {}"), "load", `^bot.js:2: chooseActoin .*did you mean chooseAction`},
+		"Lua method":      {mover("lua", `return state:getLegalAction(0)`), "error", `^bot.lua:2: .*getLegalActions\b`},
+		"JS method":       {mover("js", `return me.getMazeDistanse(1, 2)`), "error", `^bot.js:2: .*getMazeDistance\b`},
+		"dot for colon":   {mover("lua", `return state.getScore()`), "error", `^bot.lua:2: .*:getScore\(`},
+		"error in set-up": {lua("function registerInitialState() error('no') end" + stop), "error", `^bot.lua:1: no`},
+		"error in final":  {lua("function final() error('no') end" + stop), "error", `^bot.lua:1: no`},
+		"too large":       {lua(strings.Repeat(" ", 1<<20) + stop), "load", `limit of 1 MiB`},
+		"Lua nesting":     {lua("x = " + strings.Repeat("(", 100_000) + "1" + strings.Repeat(")", 100_000) + stop), "load", `^bot.lua`},
+		"JS nesting":      {js("x = " + strings.Repeat("[", 100_000) + strings.Repeat("]", 100_000)), "load", `^bot.js`},
+		"language":        {host.Bot{File: "myTeam.py"}, "load", `\.lua or \.js`},
+	} {
+		t.Run(name, func(t *testing.T) {
+			result := play(t, brief(8, c.bot))
+			red := result.Seats[0]
+			if faultKind(red) != c.kind || !regexp.MustCompile(c.want).MatchString(red.Fault.Message) {
+				t.Fatalf("the fault is %+v; want kind %s, matching %s", red.Fault, c.kind, c.want)
+			}
+			if result.End != "forfeit" || *result.Winner != 1 {
+				t.Errorf("the game ended by %s", result.End)
+			}
+		})
+	}
+}
+
+func TestTwoBotsThatDoNotLoadBothLose(t *testing.T) {
+	result := play(t, brief(8, lua("x ="), js("x =")))
+	if result.Winner != nil || result.End != "forfeit" || faultKind(result.Seats[0]) != "load" || faultKind(result.Seats[1]) != "load" {
+		t.Errorf("the result is %+v", result)
+	}
+}
+
+func TestDisabledFunction(t *testing.T) {
+	for _, language := range languages {
+		match := brief(8, builtin("baseline."+language), builtin("random."+language))
+		match.Disable = []string{"getNearestDistance"}
+		result := play(t, match)
+		if red := result.Seats[0]; faultKind(red) != "error" || !strings.Contains(red.Fault.Message, "getNearestDistance") {
+			t.Errorf("%s: the fault is %+v", language, red.Fault)
+		}
+	}
+}
