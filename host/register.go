@@ -50,3 +50,7 @@ func ServeChild() {
 	registry.Seal()
 	child.ServeIfAsked()
 }
+
+// CloseIdleChildren ends the child processes that are waiting for another game, and waits for them. Left alone, each
+// ends after a minute, or with this process.
+func CloseIdleChildren() { child.StopIdle() }

@@ -10,5 +10,7 @@ import (
 
 func main() {
 	host.ServeChild()
-	os.Exit(cli.Main(os.Args[1:]))
+	status := cli.Main(os.Args[1:])
+	host.CloseIdleChildren()
+	os.Exit(status)
 }
