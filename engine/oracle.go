@@ -3,6 +3,7 @@ package engine
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -169,7 +170,8 @@ func (o *Oracle) From(p Pos) Distances {
 	}
 	row := o.rows[slot].Load()
 	if row == nil || row.from != from {
-		row = &distanceRow{from, o.search(from)}
+		row = &distanceRow{from, make([]uint16, len(o.links))}
+		o.search(row)
 		o.rows[slot].Store(row)
 	}
 	return Distances{o, row.distances}
@@ -196,36 +198,67 @@ func (d Distances) Closer(p Pos) (next Pos, side int) {
 	return p, -1
 }
 
+// precompute searches from only about half of the cells: those of the others, no two of which touch, follow from their
+// neighbours' distances.
 func (o *Oracle) precompute() {
-	if len(o.rows) < len(o.links) {
+	cells := len(o.links)
+	if len(o.rows) < cells {
 		return
 	}
-	for from := range int32(len(o.rows)) {
-		o.rows[from].Store(&distanceRow{from, o.search(from)})
+	rows, all, derived := make([]distanceRow, cells), make([]uint16, cells*cells), make([]bool, cells)
+	for from, near := range o.links {
+		rows[from] = distanceRow{int32(from), all[from*cells:][:cells]}
+		o.rows[from].Store(&rows[from])
+		derived[from] = !derived[near[0]] && !derived[near[1]] && !derived[near[2]] && !derived[near[3]]
+		if !derived[from] {
+			o.search(&rows[from])
+		}
+	}
+	for from := range rows {
+		if derived[from] {
+			o.derive(&rows[from], rows)
+		}
 	}
 	o.complete = true
 }
 
-var searchQueues = sync.Pool{New: func() any { return new([]int32) }}
-
-func (o *Oracle) search(from int32) []uint16 {
-	distances := make([]uint16, len(o.links))
-	for i := range distances {
-		distances[i] = Unreachable
-	}
-	pooled := searchQueues.Get().(*[]int32)
-	queue := append((*pooled)[:0], from)
-	distances[from] = 0
-	for head := 0; head < len(queue); head++ {
-		further := distances[queue[head]] + 1
-		for _, neighbour := range &o.links[queue[head]] {
-			if distances[neighbour] == Unreachable {
-				distances[neighbour] = further
-				queue = append(queue, neighbour)
-			}
+func (o *Oracle) derive(row *distanceRow, rows []distanceRow) {
+	distances := row.distances
+	fill(distances, Unreachable)
+	for _, neighbour := range o.links[row.from] {
+		if neighbour == row.from {
+			continue
+		}
+		for to, distance := range rows[neighbour].distances[:len(distances)] {
+			distances[to] = uint16(min(uint32(distances[to]), uint32(distance)+1))
 		}
 	}
-	*pooled = queue
+	distances[row.from] = 0
+}
+
+func fill(distances []uint16, value uint16) {
+	distances[0] = value
+	for filled := 1; filled < len(distances); filled *= 2 {
+		copy(distances[filled:], distances[:filled])
+	}
+}
+
+var searchQueues = sync.Pool{New: func() any { return new([]int32) }}
+
+// search has no branch on whether a cell has been seen, since a maze makes that impossible for a CPU to predict.
+func (o *Oracle) search(row *distanceRow) {
+	distances, pooled := row.distances, searchQueues.Get().(*[]int32)
+	fill(distances, Unreachable)
+	*pooled = slices.Grow((*pooled)[:0], len(distances)+1)
+	queue := (*pooled)[:len(distances)+1]
+	queue[0], distances[row.from] = row.from, 0
+	for head, tail := 0, 1; head < tail; head++ {
+		further := uint32(distances[queue[head]]) + 1
+		for _, neighbour := range &o.links[queue[head]] {
+			known := uint32(distances[neighbour])
+			distances[neighbour], queue[tail] = uint16(min(known, further)), neighbour
+			tail += int((known + 1) >> 16) // 1 only for Unreachable
+		}
+	}
 	searchQueues.Put(pooled)
-	return distances
 }

@@ -4,7 +4,10 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sync"
+	"strings"
 	"testing"
+
+	"github.com/pachost/pachost/engine/internal/conformance"
 )
 
 func scatteredWalls(width, height int) Grid {
@@ -93,5 +96,23 @@ func TestGridListsByColumnThenRow(t *testing.T) {
 	}
 	if got := slices.Collect(grid.All()); !slices.Equal(got, want) || grid.Count() != 4 || grid.Has(Pos{0, 11}) {
 		t.Errorf("got %v", got)
+	}
+}
+
+// BenchmarkAllDistances does what OracleOf does for a maze that it has not seen.
+func BenchmarkAllDistances(b *testing.B) {
+	for _, name := range []string{"defaultCapture", "jumboCapture"} {
+		b.Run(name, func(b *testing.B) {
+			rows := strings.Split(strings.TrimSpace(conformance.Layout(b, name)), "\n")
+			walls := NewGrid(len(strings.TrimSpace(rows[0])), len(rows))
+			for y, row := range rows {
+				for x, letter := range strings.TrimSpace(row) {
+					walls.Set(Pos{x, y}, letter == '%')
+				}
+			}
+			for b.Loop() {
+				NewOracle(MazeOf(walls, false)).precompute()
+			}
+		})
 	}
 }

@@ -11,10 +11,14 @@ import (
 	"testing"
 )
 
-// Path finds a file from a game's package folder. Without the data it skips the test, or in CI fails it.
+// Path finds a file from the folder of package engine or of a game. Without the data it skips the test, or in CI fails it.
 func Path(t testing.TB, name string) string {
 	t.Helper()
-	path := filepath.Join("..", "..", "..", "shared", "conformance", name)
+	root := ".."
+	if _, err := os.Stat("../go.mod"); err != nil {
+		root = "../.."
+	}
+	path := filepath.Join(root, "..", "shared", "conformance", name)
 	if _, err := os.Stat(path); err != nil {
 		if os.Getenv("CI") != "" {
 			t.Fatal(err)
@@ -22,6 +26,16 @@ func Path(t testing.TB, name string) string {
 		t.Skipf("../shared/conformance/%s is not beside the checkout", name)
 	}
 	return path
+}
+
+// Layout is the text of one of Berkeley's mazes.
+func Layout(t testing.TB, name string) string {
+	t.Helper()
+	text, err := os.ReadFile(Path(t, "layouts/"+name+".lay"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
 }
 
 // Read decodes every JSON value of a file, which may be gzipped.
