@@ -108,6 +108,8 @@ type Event struct {
 type Sight struct {
 	Cells  []bool
 	Pieces []bool
+	// AllTiles says that the seat also knows what lies on the cells that it cannot see. Edges are always known.
+	AllTiles bool
 }
 
 // A Mark is something that a bot drew for its author. It has no effect on play. A seat's marks stay until it clears

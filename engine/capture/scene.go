@@ -18,7 +18,7 @@ func (g *game) Scene() engine.Scene {
 func (g *game) Sight(seat int) engine.Sight {
 	s, team := &g.state, Team(seat)
 	width := s.board.maze.Width
-	sight := engine.Sight{Cells: make([]bool, len(s.board.maze.Exits)), Pieces: make([]bool, Agents)}
+	sight := engine.Sight{Cells: make([]bool, len(s.board.maze.Exits)), Pieces: make([]bool, Agents), AllTiles: true}
 	for cell := range sight.Cells {
 		sight.Cells[cell] = s.sees(team, engine.Pos{X: cell % width, Y: cell / width})
 	}

@@ -1,0 +1,94 @@
+"use strict";
+/* exported playLive */
+
+/**
+ * What the host sends during a game; see live.go.
+ * @typedef {object} Update
+ * @property {Film} [film] a game begins
+ * @property {number[]} [audience]
+ * @property {number} [people]
+ * @property {number} [stepTime]
+ * @property {Frame} [frame]
+ * @property {"ready" | "playing" | "paused" | "over"} [state]
+ * @property {{verdict: string, reason: string}} [ending]
+ */
+
+/** Each person's keys by their place on the keyboard, in the order of STEERING. */
+const HANDS = [
+  ["ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight", "Space"],
+  ["KeyW", "KeyS", "KeyA", "KeyD", "KeyQ"],
+];
+const STEERING = ["up", "down", "left", "right", "fire"];
+
+/** Shows the game that the host is playing, and sends it the keys. */
+function playLive() {
+  /** @type {Theatre | undefined} */
+  let theatre;
+  let people = 1;
+  let stepTime = 0;
+  let state = "";
+  let sending = Promise.resolve();
+
+  /**
+   * Sends one request at a time, so that keys arrive in order.
+   * @param {string} command
+   */
+  const send = (command) => {
+    const post = () => fetch(command, { method: "POST" }).then(() => {}, lost);
+    sending = sending.then(post);
+  };
+  const lost = () => {
+    updates.close();
+    showState((state = "lost"));
+  };
+
+  const updates = new EventSource("updates");
+  updates.addEventListener("error", lost);
+  updates.addEventListener("message", ({ data }) => {
+    /** @type {Update} */
+    const update = JSON.parse(data);
+    if (update.film) {
+      people = update.people ?? 1;
+      stepTime = update.stepTime ?? 0;
+      theatre = new Theatre(new Reel(update.film), update.audience ?? [], {});
+      const second = people > 1 ? " Second person: W, A, S, D and Q." : "";
+      setText(element("steering"), `Arrows steer. Space stops or shoots.${second} P pauses.`);
+    }
+    if (update.frame && theatre) {
+      theatre.reel.add(update.frame);
+      theatre.go(theatre.reel.last, stepTime);
+    }
+    if (update.state) showState((state = update.state), update.ending);
+  });
+
+  addEventListener("keydown", (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey || state === "lost") return;
+    const hand = HANDS.findIndex((keys) => keys.includes(event.code));
+    if (state === "over") {
+      if (event.key.toLowerCase() === "r") send("again");
+    } else if (hand >= 0) {
+      event.preventDefault();
+      const key = STEERING[HANDS[hand].indexOf(event.code)];
+      if (!event.repeat) send(`key?person=${Math.min(hand, people - 1)}&key=${key}`);
+    } else if (["p", "escape"].includes(event.key.toLowerCase())) {
+      send(state === "paused" ? "resume" : "pause");
+    }
+  });
+  addEventListener("blur", () => state === "playing" && send("pause"));
+  element("again").addEventListener("click", () => send("again"));
+  document.body.classList.add("steered");
+}
+
+/**
+ * @param {string} state
+ * @param {Update["ending"]} [ending]
+ */
+function showState(state, ending) {
+  element("afterwards").hidden = state !== "over";
+  element("banner").classList.toggle("prompt", state === "ready");
+  document.body.dataset.state = state;
+  if (state === "ready") showBanner("Press an arrow key to start");
+  else if (state === "paused") showBanner("Paused", "Press P or an arrow key to go on.");
+  else if (state === "lost") showBanner("pachost has stopped", "Run pachost play for another game.");
+  else showBanner(ending?.verdict, ending?.reason);
+}

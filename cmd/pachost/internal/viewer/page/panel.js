@@ -1,0 +1,118 @@
+"use strict";
+/* exported Panel */
+
+/** @typedef {{seat?: (seat: number) => void, print?: (frame: number) => void}} Clicks what a click on each does */
+
+/** How many prints from earlier moves stay in view. */
+const EARLIER_PRINTS = 40;
+/** With more seats than this, each gets one line and they are ranked. */
+const CROWD = 3;
+const HOOK_NAMES = { load: "loading", setup: "set-up", final: "final" };
+
+/** The seats, with their scores and budgets, and what they have printed. */
+class Panel {
+  /**
+   * @param {Reel} reel
+   * @param {Clicks} clicks
+   */
+  constructor(reel, clicks) {
+    const { film } = reel;
+    this.reel = reel;
+    this.clicks = clicks;
+    this.agents = film.agents.map(() => {
+      const [action, used, bar] = [make("span", ""), make("span", ""), make("div", "")];
+      return { action, used, bar, row: make("div", "agent", action, used, make("div", "budget", bar)) };
+    });
+    this.seats = film.seats.map(({ name, role }, seat) => {
+      const score = make("span", "score");
+      const caption = make("span", "role", role ?? (film.seats.length > CROWD ? String(seat) : `seat ${seat}`));
+      const heading = make("button", "heading", seatBadge(film, seat), make("bdi", "name", name), caption, score);
+      heading.title = name;
+      heading.addEventListener("click", () => clicks.seat?.(seat));
+      const rows = this.agents.filter((_, agent) => film.agents[agent] === seat).map(({ row }) => row);
+      const card = make("li", "", heading, ...rows);
+      card.style.setProperty("--seat", seatColour(film, seat));
+      return { card, score };
+    });
+    element("seats").replaceChildren(...this.seats.map(({ card }) => card));
+    element("seats").classList.toggle("crowd", film.seats.length > CROWD);
+    /** @type {Map<Step, HTMLElement>} the prints in view */
+    this.entries = new Map();
+    element("log").replaceChildren();
+  }
+
+  /** @param {Position} position */
+  show(position) {
+    const { scores } = position;
+    this.seats.forEach(({ card, score }, seat) => {
+      setText(score, formatNumber(scores[seat]));
+      card.classList.toggle("viewed", position.audience.includes(seat));
+      if (scores.length > CROWD) card.style.order = String(-scores[seat]);
+    });
+    this.agents.forEach((_, agent) => this.showAgent(position, agent));
+    this.showPrints(position);
+  }
+
+  /**
+   * @param {Position} position
+   * @param {number} agent
+   */
+  showAgent(position, agent) {
+    const { film } = this.reel;
+    const { row, action, used, bar } = this.agents[agent];
+    const latest = position.latest.get(agent);
+    row.hidden = !latest;
+    if (!latest) return;
+    const { phase, action: answer, used: spent = 0 } = latest.step;
+    const budget = film.budgets[phase === "load" ? "setup" : (phase ?? "move")];
+    const doing = phase ? HOOK_NAMES[phase] : (answer ?? "no answer");
+    setText(action, film.agents.length > film.seats.length ? `Agent ${agent}: ${doing}` : doing);
+    setText(used, spent > 0 ? `${formatNumber(spent)} of ${formatNumber(budget)}` : "");
+    bar.style.width = spent > 0 ? `max(2px, ${Math.min(100, (100 * spent) / budget)}%)` : "0";
+    row.title = "Instructions used, of those allowed without a penalty";
+    row.classList.toggle("acting", latest.frame === position.frame);
+    row.classList.toggle("over", spent > budget);
+  }
+
+  /** @param {Position} position */
+  showPrints(position) {
+    const prints = this.reel.prints.filter(({ frame, seat }) => frame <= position.frame && position.includes(seat));
+    const current = prints.filter(({ frame }) => frame === position.frame);
+    const shown = prints.slice(-(EARLIER_PRINTS + current.length));
+    const before = this.entries;
+    this.entries = new Map(shown.map((print) => [print.step, before.get(print.step) ?? this.entry(print)]));
+    for (const { frame, step } of shown) this.entries.get(step)?.classList.toggle("now", frame === position.frame);
+    if (before.size === shown.length && shown.every(({ step }) => before.has(step))) return;
+    const log = element("log");
+    log.replaceChildren(...this.entries.values());
+    log.scrollTop = (current[0] && this.entries.get(current[0].step)?.offsetTop) ?? log.scrollHeight;
+  }
+
+  /** @param {{frame: number, seat: number, step: Step}} print */
+  entry({ frame, seat, step }) {
+    const { film, moves } = this.reel;
+    const when = step.phase ? HOOK_NAMES[step.phase] : `move ${formatNumber(moves[frame])}`;
+    const link = make("button", "", `${when} · agent ${step.agent} · `, make("bdi", "", film.seats[seat].name));
+    link.addEventListener("click", () => this.clicks.print?.(frame));
+    const entry = make("li", "", link);
+    entry.style.setProperty("--seat", seatColour(film, seat));
+    if (step.log) entry.append(make("pre", "", step.log));
+    if (step.fault) entry.append(make("pre", "fault", step.fault));
+    return entry;
+  }
+}
+
+/**
+ * A seat's piece, as a picture.
+ * @param {Film} film
+ * @param {number} seat
+ */
+function seatBadge(film, seat) {
+  const first = film.frames[0]?.pieces?.find(([piece]) => film.cast[piece].seat === seat);
+  const shape = first?.[1] === Shape.zombie ? Shape.zombie : Shape.pacman;
+  const pose = { shape, cell: 0, dx: 1, dy: 0, scared: 0, carrying: 0, powered: false, frozen: false };
+  const costume = { colour: seatColour(film, seat), striped: isStriped(seat), heading: 0, gait: 0 };
+  const badge = makeIcon((pen) => drawPiece(pen, pose, costume));
+  badge.className = "badge";
+  return badge;
+}

@@ -1,0 +1,233 @@
+"use strict";
+/* exported showGame */
+
+const FILM_VERSION = 1;
+const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16];
+/** At normal speed, a piece crosses a cell in this many milliseconds. */
+const STEP_TIME = 160;
+/** A game is slowed until it lasts this many steps' time, within reason, so that a short one can be followed. */
+const SHORTEST_SHOW = 80;
+const LONG_STEP = 20;
+
+/**
+ * Shows a finished game. A game's script is one call of this.
+ * @param {number} version
+ * @param {string} packed
+ */
+async function showGame(version, packed) {
+  if (version !== FILM_VERSION) {
+    showBanner("This game needs another viewer", "Open its replay file with pachost replay.");
+    return;
+  }
+  try {
+    new Replay(new Reel(await unpackFilm(packed))).start();
+  } catch (error) {
+    showBanner("This game cannot be shown", `Its file is damaged, or this browser is too old: ${error}`);
+  }
+}
+
+/** The controls for watching a finished game. */
+class Replay {
+  /** @param {Reel} reel */
+  constructor(reel) {
+    this.reel = reel;
+    this.theatre = new Theatre(reel, [], {
+      seat: (seat) => this.view(seat === this.seat ? -1 : seat),
+      print: (frame) => this.seek(frame),
+    });
+    this.scrub = element("scrub", HTMLInputElement);
+    this.speed = element("speed", HTMLSelectElement);
+    this.views = element("view", HTMLSelectElement);
+    this.drawings = element("drawings", HTMLInputElement);
+    const rounds = reel.strides.reduce((sum, stride) => sum + 1 / stride, 0);
+    this.normalStep = STEP_TIME * Math.min(2.5, Math.max(1, SHORTEST_SHOW / rounds));
+    /** The animation frame that is asked for while the game plays, or 0. */
+    this.request = 0;
+    this.addressTimer = 0;
+  }
+
+  get frame() {
+    return this.theatre.position.frame;
+  }
+
+  /** The seat whose view is shown, or -1. */
+  get seat() {
+    return this.theatre.position.audience[0] ?? -1;
+  }
+
+  start() {
+    const { reel, scrub, speed, views, drawings } = this;
+    scrub.max = String(reel.last);
+    speed.append(...SPEEDS.map((factor) => new Option(`${factor}×`, String(factor), false, factor === 1)));
+    const seats = reel.film.seats.map(({ name, role }, seat) => new Option(`${role ?? seat}: ${name}`));
+    views.append(new Option("Whole board"), ...seats);
+    element("drawings-label").hidden = !reel.hasDrawings;
+
+    scrub.addEventListener("input", () => this.seek(scrub.valueAsNumber));
+    views.addEventListener("change", () => this.view(views.selectedIndex - 1));
+    drawings.addEventListener("change", () => {
+      this.theatre.board.showsDrawings = drawings.checked;
+      this.theatre.redraw();
+    });
+    const buttons = { first: "Home", back: "ArrowLeft", play: " ", forward: "ArrowRight", last: "End", keys: "?" };
+    for (const [id, key] of Object.entries(buttons)) element(id).addEventListener("click", () => this.obey(key, false));
+    element("link").addEventListener("click", (event) => {
+      event.preventDefault();
+      this.copyLink();
+    });
+    // A control that was used with the pointer gives the keys back to the page.
+    for (const list of [speed, views]) list.addEventListener("change", () => list.matches(":hover") && list.blur());
+    addEventListener("click", ({ detail }) => {
+      const focused = document.activeElement;
+      if (detail > 0 && focused instanceof HTMLElement && focused.matches("button, input, a")) focused.blur();
+    });
+    addEventListener("keydown", (event) => this.press(event));
+    addEventListener("hashchange", () => this.followLink());
+    if (!this.followLink()) this.play();
+  }
+
+  /** @param {KeyboardEvent} event */
+  press(event) {
+    const focused = document.activeElement;
+    const ownKey =
+      focused?.matches("select") || (event.key === " " && focused?.matches("button, [type=checkbox]"));
+    if (event.ctrlKey || event.metaKey || (event.altKey && event.key.length > 1)) return;
+    if (ownKey || element("help", HTMLDialogElement).open) return;
+    if (this.obey(event.key.length === 1 ? event.key.toLowerCase() : event.key, event.shiftKey)) event.preventDefault();
+  }
+
+  /**
+   * Does what a key stands for, and reports whether it stands for anything.
+   * @param {string} key
+   * @param {boolean} shifted
+   */
+  obey(key, shifted) {
+    const { reel, frame } = this;
+    const distance = shifted ? LONG_STEP : 1;
+    const seats = reel.film.seats.length;
+    /** @type {Record<string, (() => unknown) | undefined>} */
+    const commands = {
+      " ": () => (this.request ? this.seek(frame, STEP_TIME) : this.play()),
+      ArrowLeft: () => this.seek(frame - distance, shifted ? 0 : STEP_TIME),
+      ArrowRight: () => this.seek(frame + distance, shifted ? 0 : STEP_TIME),
+      Home: () => this.seek(0),
+      End: () => this.seek(reel.last),
+      ArrowUp: () => (this.speed.selectedIndex = Math.min(SPEEDS.length - 1, this.speed.selectedIndex + 1)),
+      ArrowDown: () => (this.speed.selectedIndex = Math.max(0, this.speed.selectedIndex - 1)),
+      n: () => this.skip(reel.moments, 1),
+      b: () => this.skip(reel.moments, -1),
+      "]": () => this.skip(reel.prints, 1),
+      "[": () => this.skip(reel.prints, -1),
+      v: () => this.view(this.seat + 1 < seats ? this.seat + 1 : -1),
+      d: () => this.drawings.click(),
+      c: () => this.copyLink(),
+      f: () => (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen()),
+      "?": () => element("help", HTMLDialogElement).showModal(),
+    };
+    for (let digit = 0; digit <= Math.min(9, seats); digit++) commands[digit] = () => this.view(digit - 1);
+    commands[key]?.();
+    return key in commands;
+  }
+
+  play() {
+    if (this.frame === this.reel.last) this.show(0, 0);
+    let before = performance.now();
+    let owed = 0; // the steps' worth of time that has passed and not been shown
+    const tick = () => {
+      const now = performance.now();
+      const stepTime = this.normalStep / Number(this.speed.value);
+      owed += Math.min(now - before, 250) / stepTime;
+      before = now;
+      let frame = this.frame;
+      while (frame < this.reel.last && owed >= 1 / this.reel.strides[frame + 1]) owed -= 1 / this.reel.strides[++frame];
+      this.request = requestAnimationFrame(tick);
+      if (frame === this.reel.last) this.seek(frame, stepTime);
+      else if (frame > this.frame) this.show(frame, stepTime);
+    };
+    this.request = requestAnimationFrame(tick);
+    document.body.classList.add("playing");
+    this.show(this.frame, STEP_TIME);
+    this.updateAddress();
+  }
+
+  /**
+   * Pauses on a frame.
+   * @param {number} frame
+   * @param {number} duration
+   */
+  seek(frame, duration = 0) {
+    cancelAnimationFrame(this.request);
+    this.request = 0;
+    document.body.classList.remove("playing");
+    this.show(frame, duration);
+    this.updateAddress();
+  }
+
+  /**
+   * Goes to the nearest of some happenings that is ahead or behind, and that the view includes.
+   * @param {{frame: number, seat: number}[]} happenings
+   * @param {1 | -1} direction
+   */
+  skip(happenings, direction) {
+    const { position } = this.theatre;
+    const beyond = happenings.filter(({ frame, seat }) => (frame - this.frame) * direction > 0 && position.includes(seat));
+    this.seek(beyond.at(direction > 0 ? 0 : -1)?.frame ?? this.frame);
+  }
+
+  /** @param {number} seat or -1 for the whole board */
+  view(seat) {
+    this.views.selectedIndex = seat + 1;
+    this.show(this.frame, 0, seat < 0 ? [] : [seat]);
+    this.updateAddress();
+  }
+
+  /**
+   * @param {number} frame
+   * @param {number} duration
+   * @param {number[]} [audience]
+   */
+  show(frame, duration, audience) {
+    const { film, last } = this.reel;
+    this.theatre.go(frame, duration, audience);
+    this.scrub.value = String(this.frame);
+    this.scrub.ariaValueText = element("move").textContent;
+    element("link", HTMLAnchorElement).href = this.fragment();
+    const ending = this.frame === last ? film.ending : undefined;
+    showBanner(ending?.verdict, ending?.reason);
+  }
+
+  /** The end of a link to what is shown. A game may count several frames as one move, so "part" counts on from it. */
+  fragment() {
+    const move = this.reel.moves[this.frame];
+    const part = this.frame - this.reel.frameOf(move);
+    return `#move=${move}${part > 0 ? `&part=${part}` : ""}${this.seat >= 0 ? `&seat=${this.seat}` : ""}`;
+  }
+
+  /** Keeps the address on the paused move. It waits, because browsers refuse to change an address often. */
+  updateAddress() {
+    clearTimeout(this.addressTimer);
+    const update = () => history.replaceState(null, "", this.request ? location.href.split("#")[0] : this.fragment());
+    this.addressTimer = setTimeout(update, 300);
+  }
+
+  /** Shows what the address names, and reports whether that includes a move. */
+  followLink() {
+    const link = new URLSearchParams(location.hash.slice(1));
+    const [move, part, seat] = ["move", "part", "seat"].map((name) => parseInt(link.get(name) ?? ""));
+    this.view(seat in this.reel.film.seats ? seat : -1);
+    if (move >= 0) this.seek(this.reel.frameOf(move) + (part || 0));
+    return move >= 0;
+  }
+
+  async copyLink() {
+    const link = element("link", HTMLAnchorElement);
+    this.seek(this.frame);
+    try {
+      await navigator.clipboard.writeText(link.href);
+      setText(link, "Copied");
+    } catch {
+      setText(link, "It is in the address bar"); // pages served by plain HTTP have no clipboard
+    }
+    setTimeout(() => setText(link, "Copy link"), 2000);
+  }
+}
