@@ -53,6 +53,8 @@ func newRoot() *cobra.Command {
 		layoutCommand(),
 
 		// For instructors.
+		tournamentCommand(),
+		workerCommand(),
 
 		// For everyone.
 		versionCommand(),
