@@ -37,6 +37,8 @@ type Ruleset struct {
 	New func(Setup) (Game, error)
 	// Codec carries observations to a bot in another process.
 	Codec Codec
+	// Protocol is spoken with outside programs. It is nil if they cannot play.
+	Protocol *Protocol
 }
 
 // Timing is the time allowed to one agent. For scripts it is turned into instructions.
