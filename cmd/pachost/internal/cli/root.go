@@ -47,6 +47,8 @@ func newRoot() *cobra.Command {
 		// For students.
 		initCommand(),
 		runCommand(),
+		replayCommand(),
+		playCommand(),
 		checkCommand(),
 		compareCommand(),
 		execCommand(),

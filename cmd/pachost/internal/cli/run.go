@@ -24,6 +24,7 @@ import (
 type run struct {
 	red, blue     string
 	json, profile bool
+	show          show
 
 	out, log io.Writer
 	settings *config.Config
@@ -56,6 +57,7 @@ func runCommand() *cobra.Command {
 	commonFlags(command, "ruleset", "layout", "games", "seed", "jobs", "replays", "isolation")
 	flags.BoolVar(&r.profile, "profile", false, "list where each bot's instructions went, by function and line")
 	flags.BoolVar(&r.json, "json", false, "print the results as JSON")
+	r.show.declare(command)
 	return command
 }
 
@@ -92,7 +94,7 @@ func (r *run) prepare(command *cobra.Command, path string) (err error) {
 
 func (r *run) play(ctx context.Context) error {
 	r.progress = terminal.NewProgress(r.log, r.games, "games")
-	err := series.Play(ctx, r.games, r.settings.Jobs, r.game, r.report)
+	err := series.Play(ctx, r.games, r.jobs(), r.shown(ctx), r.report)
 	r.progress.Close()
 	if err != nil {
 		return r.settings.Locate(err)
@@ -129,6 +131,9 @@ func (r *run) report(number int, result host.Result) error {
 	defer r.progress.Add(1)
 	r.tally.Add(result)
 	replay, err := r.saveReplay(result)
+	if err == nil {
+		err = r.openFirst(number, result)
+	}
 	if err != nil {
 		return err
 	}

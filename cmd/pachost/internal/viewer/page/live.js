@@ -9,7 +9,7 @@
  * @property {number} [people]
  * @property {number} [stepTime]
  * @property {Frame} [frame]
- * @property {"ready" | "playing" | "paused" | "over"} [state]
+ * @property {"loading" | "ready" | "playing" | "paused" | "over"} [state]
  * @property {{verdict: string, reason: string}} [ending]
  */
 
