@@ -90,6 +90,11 @@ func (r *Replay) newGame() (engine.Game, error) {
 	if p.rules, _, err = resolveRules(ruleset, r.Rules); err != nil {
 		return nil, err
 	}
+	if ruleset.CheckLayout != nil {
+		if err := ruleset.CheckLayout(r.LayoutText); err != nil {
+			return nil, fmt.Errorf("the replay's maze is refused: %w", err)
+		}
+	}
 	return p.newGame(r.Result.Rematches)
 }
 

@@ -17,10 +17,15 @@ func (g *game) Scene() engine.Scene {
 
 func (g *game) Sight(seat int) engine.Sight {
 	s, team := &g.state, Team(seat)
-	width := s.board.maze.Width
+	width, height, reach := s.board.maze.Width, s.board.maze.Height, s.board.rules.Sight
 	sight := engine.Sight{Cells: make([]bool, len(s.board.maze.Exits)), Pieces: make([]bool, Agents), AllTiles: true}
-	for cell := range sight.Cells {
-		sight.Cells[cell] = s.sees(team, engine.Pos{X: cell % width, Y: cell / width})
+	for _, eye := range [...]engine.Pos{s.agents[team].Pos(), s.agents[team+2].Pos()} {
+		for y := max(0, eye.Y-reach); y <= min(height-1, eye.Y+reach); y++ {
+			across := reach - max(y-eye.Y, eye.Y-y)
+			for x := max(0, eye.X-across); x <= min(width-1, eye.X+across); x++ {
+				sight.Cells[y*width+x] = true
+			}
+		}
 	}
 	for i, agent := range s.agents {
 		sight.Pieces[i] = s.sees(team, agent.Pos())
@@ -33,6 +38,7 @@ func (s *State) scene() engine.Scene {
 	scene := engine.Scene{
 		Width: maze.Width, Height: maze.Height, RowsUp: true, Halves: true,
 		Tiles:  make([]engine.Tile, len(maze.Exits)),
+		Pieces: make([]engine.Piece, 0, Agents),
 		Scores: []int{s.points(Red), s.points(Blue)},
 	}
 	paint := func(cells iter.Seq[engine.Pos], tile engine.Tile) {

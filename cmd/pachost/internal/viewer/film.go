@@ -143,11 +143,11 @@ func endingOf(ruleset engine.Ruleset, result host.Result) *ending {
 	if result.End == engine.Forfeit {
 		end.Reason = cmp.Or(ruleset.Ends[result.End], "a bot forfeited")
 	}
-	switch {
-	case result.Winner != nil:
-		end.Verdict = "Won by " + result.Seats[*result.Winner].Name
-		if *result.Winner < len(ruleset.SeatNames) && len(result.Seats) > 1 {
-			end.Verdict += " (" + ruleset.SeatNames[*result.Winner] + ")"
+	switch winner := result.Outcome().Winner; {
+	case winner != engine.NoWinner:
+		end.Verdict = "Won by " + result.Seats[winner].Name
+		if winner < len(ruleset.SeatNames) && len(result.Seats) > 1 {
+			end.Verdict += " (" + ruleset.SeatNames[winner] + ")"
 		}
 	case result.End == engine.Forfeit || ruleset.Series.Format == engine.Alone:
 		end.Verdict = "Game over"

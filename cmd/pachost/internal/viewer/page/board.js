@@ -203,7 +203,7 @@ class Board {
         start = x + 1;
       }
     }
-    pen.fillStyle = "#34363fa8";
+    pen.fillStyle = "#34363f94";
     pen.fill();
   }
 
@@ -239,14 +239,14 @@ class Board {
     const behind = lag(glide, now);
     const { seat, label: tag } = film.cast[piece];
     const cellSize = this.layout.size / devicePixelRatio;
-    const scale = Math.min(1.45, Math.max(1, 19 / cellSize));
+    const scale = film.halves ? 1.2 : Math.min(1.45, Math.max(1, 19 / cellSize));
     const costume = {
       colour: seen ? this.colours[piece] : "#8a8c96",
       striped: isStriped(seat),
       heading: glide.heading,
       gait: 1 - behind,
       tag,
-      tagSize: Math.max(0.36, 9.5 / (cellSize * scale)),
+      tagSize: Math.max(0.32, 9.5 / (cellSize * scale)),
     };
     const { x, y } = position.reel.place(pose.cell);
     const place = { x: x + glide.dx * behind, y: y + glide.dy * behind };
