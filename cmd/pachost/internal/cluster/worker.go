@@ -44,16 +44,11 @@ func Work(ctx context.Context, options Options) (played int, err error) {
 	if options.Token == "" {
 		return 0, refuse("the coordinator's token is required")
 	}
-	machine, _ := os.Hostname()
-	w := &worker{Options: options, name: fmt.Sprintf("%s/%d", cmp.Or(machine, "unnamed"), os.Getpid())}
-	w.texts, _ = lru.New[string, string](keptTexts) // fails only for a size below 1
+	w := newWorker(options)
 	if err := w.dial(ctx); err != nil || w.conn == nil {
 		return 0, err
 	}
 	defer w.conn.Close()
-	if w.js, err = jetstream.New(w.conn); err != nil {
-		return 0, err
-	}
 	group, groupCtx := errgroup.WithContext(ctx)
 	for range max(w.Jobs, 1) {
 		group.Go(func() error { return w.takeGames(groupCtx) })
@@ -62,10 +57,19 @@ func Work(ctx context.Context, options Options) (played int, err error) {
 	return int(w.played.Load()), err
 }
 
+func newWorker(options Options) *worker {
+	machine, _ := os.Hostname()
+	texts, _ := lru.New[string, string](keptTexts) // fails only for a size below 1
+	return &worker{Options: options, name: fmt.Sprintf("%s/%d", cmp.Or(machine, "unnamed"), os.Getpid()), texts: texts}
+}
+
 // dial waits for the server to be there. From then on the connection mends itself.
 func (w *worker) dial(ctx context.Context) (err error) {
 	for first := true; ctx.Err() == nil; first = false {
-		if w.conn, err = w.connect(nats.MaxReconnects(-1)); !errors.Is(err, errUnreachable) {
+		if w.conn, err = w.connect(nats.MaxReconnects(-1)); err == nil {
+			w.js, err = jetstream.New(w.conn)
+		}
+		if !errors.Is(err, errUnreachable) {
 			return err
 		}
 		if first {

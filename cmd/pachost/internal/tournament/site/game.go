@@ -3,11 +3,13 @@ package site
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
 	"github.com/pachost/pachost/cmd/pachost/internal/terminal"
 	"github.com/pachost/pachost/cmd/pachost/internal/tournament/store"
+	"github.com/pachost/pachost/cmd/pachost/internal/viewer"
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
 )
@@ -43,7 +45,7 @@ func (g *gameView) files() []string {
 	if !g.HasReplay {
 		return nil
 	}
-	names := []string{replayFile(g.ID)}
+	names := []string{replayFile(g.ID), scriptFile(g.ID)}
 	for seat, printed := range g.Printed {
 		if printed && g.shows(seat) {
 			names = append(names, logFile(g.ID, seat))
@@ -59,8 +61,13 @@ func (g *gameView) hidesAny() bool {
 }
 
 func (g *gameView) render(name string) ([]byte, error) {
-	if name == replayFile(g.ID) {
-		return g.download()
+	switch {
+	case name == replayFile(g.ID) && !g.hidesAny():
+		return g.db.Replay(g.ID)
+	case name == replayFile(g.ID):
+		return g.pack(func(w io.Writer, replay *host.Replay) error { return replay.Write(w) })
+	case name == scriptFile(g.ID):
+		return g.pack(viewer.WriteScript)
 	}
 	for seat, printed := range g.Printed {
 		if printed && name == logFile(g.ID, seat) {
@@ -70,15 +77,12 @@ func (g *gameView) render(name string) ([]byte, error) {
 	return nil, store.ErrNotFound
 }
 
-func (g *gameView) download() ([]byte, error) {
-	if !g.hidesAny() {
-		return g.db.Replay(g.ID)
-	}
+func (g *gameView) pack(write func(io.Writer, *host.Replay) error) ([]byte, error) {
 	if err := g.unpack(); err != nil {
 		return nil, err
 	}
 	var file bytes.Buffer
-	err := g.replay.Write(&file)
+	err := write(&file, g.replay)
 	return file.Bytes(), err
 }
 

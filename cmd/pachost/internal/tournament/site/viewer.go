@@ -1,9 +1,32 @@
 package site
 
-import "github.com/pachost/pachost/cmd/pachost/internal/tournament/store"
+import (
+	"io/fs"
+	"slices"
+	"strings"
 
-func viewerFiles() []string { return nil }
+	"github.com/pachost/pachost/cmd/pachost/internal/tournament/store"
+	"github.com/pachost/pachost/cmd/pachost/internal/viewer"
+)
 
-func viewerFile(string) ([]byte, error) { return nil, store.ErrNotFound }
+// viewerFolder holds the one copy of the viewer.
+const viewerFolder = "viewer/"
 
-func watchLink(id string) string { return replayFile(id) }
+func viewerFiles() []string {
+	names, _ := fs.Glob(viewer.Files(), "*") // the pattern is sound
+	for i, name := range names {
+		names[i] = viewerFolder + name
+	}
+	return names
+}
+
+func viewerFile(name string) ([]byte, error) {
+	if !slices.Contains(viewerFiles(), name) {
+		return nil, store.ErrNotFound
+	}
+	return fs.ReadFile(viewer.Files(), strings.TrimPrefix(name, viewerFolder))
+}
+
+func scriptFile(id string) string { return gamesFolder + "/" + id + viewer.ScriptSuffix }
+
+func watchLink(id string) string { return viewerFolder + viewer.Address("../"+scriptFile(id)) }

@@ -24,7 +24,7 @@ const stampFile = gamesFolder + "/stamp"
 
 // ours matches what an earlier Write may have left. Other files, such as a CNAME, are not touched.
 var ours = regexp.MustCompile(`^(team-[\w-]+\.html|maze-\d+\.lay|(grid|mazes)\.html|(\w+/)?\.writing-\d+|` +
-	gamesFolder + `/[0-9a-f]+(-\d+)?\.(replay|js|txt))$`)
+	gamesFolder + `/[0-9a-f]+(-\d+)?\.(replay|game\.js|txt))$`)
 
 // WriteOptions say how a site is written.
 type WriteOptions struct {
