@@ -9,12 +9,14 @@ import (
 	"github.com/pachost/pachost/stdlib/internal/capture"
 	"github.com/pachost/pachost/stdlib/internal/common"
 	"github.com/pachost/pachost/stdlib/internal/kit"
+	"github.com/pachost/pachost/stdlib/internal/royale"
 )
 
 // games holds each built-in ruleset's own API.
 var games = map[string]*kit.Game{
 	"capture":         capture.Game,
 	"capture-classic": capture.Game,
+	"royale":          royale.Game,
 }
 
 // An API is all that scripts may call in one ruleset. It is safe for concurrent use.

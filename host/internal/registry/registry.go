@@ -9,6 +9,7 @@ import (
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/engine/capture"
+	"github.com/pachost/pachost/engine/royale"
 	"github.com/pachost/pachost/scripting"
 	"github.com/pachost/pachost/stdlib"
 )
@@ -18,6 +19,7 @@ var (
 	rulesets = []engine.Ruleset{
 		capture.Ruleset(),
 		capture.ClassicRuleset(),
+		royale.Ruleset(),
 	}
 	funcs []*scripting.Func
 	apis  = map[string]*stdlib.API{}

@@ -1,8 +1,6 @@
 package capture
 
 import (
-	"strings"
-
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/engine/capture"
 	"github.com/pachost/pachost/scripting"
@@ -41,38 +39,6 @@ func directionOf(dx, dy float64) capture.Direction {
 		return capture.East
 	}
 	return capture.Stop
-}
-
-func turnLeft(d capture.Direction) capture.Direction {
-	return directionOf(float64(-d.Step().Y), float64(d.Step().X))
-}
-
-var directionsModule = &scripting.Module{
-	Name: "Directions", Doc: "The five actions, which are plain strings, and tables that turn them.",
-	Constants: append(directionNames(),
-		turnTable("LEFT", "From a direction to the one on its left: `North` to `West`.", turnLeft),
-		turnTable("RIGHT", "From a direction to the one on its right.",
-			func(d capture.Direction) capture.Direction { return turnLeft(d).Reverse() }),
-		turnTable("REVERSE", "From a direction to its opposite. `Stop` stays `Stop` in all three tables.",
-			capture.Direction.Reverse),
-	),
-}
-
-func directionNames() (constants []scripting.Constant) {
-	for _, d := range allDirections.List() {
-		constants = append(constants, scripting.Constant{
-			Name: strings.ToUpper(d.String()), Type: "string", Doc: "`" + d.String() + "`", Value: directionValue(d),
-		})
-	}
-	return constants
-}
-
-func turnTable(name, doc string, turn func(capture.Direction) capture.Direction) scripting.Constant {
-	var entries []scripting.Entry
-	for _, d := range allDirections.List() {
-		entries = append(entries, scripting.Entry{Name: d.String(), Value: directionValue(turn(d))})
-	}
-	return scripting.Constant{Name: name, Type: "table", Doc: doc, Value: scripting.Record(entries)}
 }
 
 var actionsModule = &scripting.Module{

@@ -12,7 +12,7 @@ import (
 var Game = &kit.Game{
 	Title: "Capture the Flag",
 	Library: scripting.Library{
-		Modules: []*scripting.Module{directionsModule, actionsModule},
+		Modules: []*scripting.Module{kit.DirectionsModule, actionsModule},
 		Classes: []*scripting.Class{agentClass, stateClass, agentStateClass, configurationClass, distancerClass},
 	},
 	Me:        agentClass,
