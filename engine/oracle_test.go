@@ -3,8 +3,8 @@ package engine
 import (
 	"math/rand/v2"
 	"slices"
-	"sync"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/pachost/pachost/engine/internal/conformance"

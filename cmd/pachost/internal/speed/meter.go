@@ -1,0 +1,100 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strconv"
+)
+
+// repeats is how many measurements a median is taken of.
+const repeats = 5
+
+// A meter runs things and measures them. It keeps the first error.
+type meter struct {
+	command, maze string
+	err           error
+}
+
+// A usage is what one process took, with the children that it waited for.
+type usage struct {
+	output []byte
+	cpu    float64 // in seconds
+	peak   int64   // the bytes of the largest of the processes, or 0 if the system does not say
+}
+
+func (u usage) memory() string {
+	if u.peak == 0 {
+		return "not measured"
+	}
+	return fmt.Sprintf("%d MB", u.peak/1_000_000)
+}
+
+func (m *meter) run(name string, args ...string) usage {
+	var output bytes.Buffer
+	command := exec.Command(name, args...)
+	command.Stdout, command.Stderr = &output, os.Stderr
+	if err := command.Run(); err != nil {
+		m.err = cmp.Or(m.err, fmt.Errorf("%s: %w\n%.2000s", command, err, &output))
+		return usage{}
+	}
+	state := command.ProcessState
+	return usage{output.Bytes(), (state.UserTime() + state.SystemTime()).Seconds(), peakBytes(state)}
+}
+
+// median runs the command several times.
+func (m *meter) median(args ...string) usage {
+	runs := make([]usage, repeats)
+	for i := range runs {
+		runs[i] = m.run(m.command, args...)
+	}
+	slices.SortFunc(runs, func(a, b usage) int { return cmp.Compare(a.cpu, b.cpu) })
+	return runs[repeats/2]
+}
+
+// game is the CPU time of 1,200 moves, over a run of 100 games with its start-up.
+func (m *meter) game(language, isolation string) float64 {
+	bot := "builtin:baseline." + language
+	use := m.median("run", "--red", bot, "--blue", bot, "--layout", m.maze, "--isolation", isolation,
+		"--games", "100", "--seed", "1", "--json")
+	var results struct{ Games []struct{ Moves int } }
+	m.err = cmp.Or(m.err, json.Unmarshal(use.output, &results))
+	moves := 0
+	for _, game := range results.Games {
+		moves += game.Moves
+	}
+	return use.cpu * 1200 / float64(max(moves, 1))
+}
+
+var benchmarkLine = regexp.MustCompile(`(?m)^Benchmark(\S+?)(?:-\d+)?\s+\d+\s+([\d.]+) ns/op`)
+
+// benchmarks gives each benchmark's median time in seconds.
+func (m *meter) benchmarks(pkg, pattern string) map[string]float64 {
+	output := m.run("go", "test", pkg, "-run", "^$", "-bench", "^Benchmark"+pattern, "-count", fmt.Sprint(repeats), "-benchtime", "500ms").output
+	times := map[string][]float64{}
+	for _, match := range benchmarkLine.FindAllStringSubmatch(string(output), -1) {
+		nanoseconds, _ := strconv.ParseFloat(match[2], 64)
+		times[match[1]] = append(times[match[1]], nanoseconds/1e9)
+	}
+	medians := map[string]float64{}
+	for name, list := range times {
+		slices.Sort(list)
+		medians[name] = list[len(list)/2]
+	}
+	return medians
+}
+
+// benchmark is the time of the one benchmark that a pattern names, or 0 if it was skipped.
+func (m *meter) benchmark(pkg, pattern string) float64 {
+	for _, time := range m.benchmarks(pkg, pattern) {
+		return time
+	}
+	return 0
+}
+
+func (m *meter) metering() {}
