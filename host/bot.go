@@ -80,6 +80,11 @@ func resolveBots(ruleset engine.Ruleset, given []Bot) ([]Bot, error) {
 		if err := resolved[i].resolve(ruleset.Name, fmt.Sprint("bots.", i)); err != nil {
 			return nil, err
 		}
+		if folder := resolved[i].Program; folder != "" {
+			if err := checkProgram(ruleset, folder, fmt.Sprint("bots.", i, ".program")); err != nil {
+				return nil, err
+			}
+		}
 	}
 	return resolved, nil
 }

@@ -3,7 +3,6 @@ package host
 import (
 	"context"
 	"encoding/json"
-	"errors"
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host/internal/child"
@@ -21,7 +20,7 @@ func (t *table) newPlayer(number int) (player seat.Player, err error) {
 	case bot.NewPlayer != nil:
 		player = newGoPlayer(t.ctx, bot, number, t.seatSeed(number, t.round))
 	case bot.Program != "":
-		err = errors.New("outside programs are not supported")
+		player, err = t.newProgram(bot)
 	default:
 		player, err = startScript(t.ctx, t.Isolation, t.scriptSpec(number, t.round))
 	}

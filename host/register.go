@@ -6,6 +6,7 @@ import (
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host/internal/child"
+	"github.com/pachost/pachost/host/internal/group"
 	"github.com/pachost/pachost/host/internal/registry"
 	"github.com/pachost/pachost/scripting"
 )
@@ -45,10 +46,12 @@ func RegisterFunc(f scripting.Func) error {
 }
 
 // ServeChild makes [ProcessIsolation] possible. Call it in main, or TestMain, after any Register call and before
-// anything else. Children are this same executable: in one, ServeChild plays seats and never returns.
+// anything else. Children are this same executable: in one, ServeChild plays seats and never returns. On Unix it also
+// lets each outside program have a child that clears up after it, even if this process is killed.
 func ServeChild() {
 	registry.Seal()
 	child.ServeIfAsked()
+	group.ServeIfAsked()
 }
 
 // CloseIdleChildren ends the child processes that are waiting for another game, and waits for them. Left alone, each

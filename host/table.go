@@ -205,12 +205,16 @@ func (t *table) ask(phase Phase, request seat.Request) (*Step, error) {
 		c.result.Faults++
 	}
 	c.result.Instructions += reply.Instructions
-	c.log.WriteString(reply.Log)
-	if reply.Log != "" && t.Log != nil {
-		t.Log(number, reply.Log)
-	}
+	t.log(number, reply.Log)
 	t.steps = append(t.steps, step)
 	return &t.steps[len(t.steps)-1], nil
+}
+
+func (t *table) log(number int, text string) {
+	t.chairs[number].log.WriteString(text)
+	if text != "" && t.Log != nil {
+		t.Log(number, text)
+	}
 }
 
 func (t *table) checkAction(agent int, reply *seat.Reply) *scripting.Fault {
@@ -267,6 +271,9 @@ func (t *table) dismiss(number int) {
 		c.result.Profile = profileOf(c.player)
 	}
 	c.player.Close()
+	if lingerer, ok := c.player.(seat.Lingerer); ok {
+		t.log(number, lingerer.TakeLog())
+	}
 	c.player = nil
 }
 

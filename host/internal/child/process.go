@@ -9,6 +9,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"github.com/pachost/pachost/host/internal/group"
 )
 
 const (
@@ -118,7 +120,7 @@ func startProcess() (*process, error) {
 	p.command.Stdin, p.command.Stdout, p.command.Stderr = childIn, childOut, &p.stderr
 	// None of the host's environment is passed on. A child needs one core, and idle ones would only spin.
 	p.command.Env = []string{"GOMAXPROCS=1"}
-	p.command.SysProcAttr = ownProcessGroup()
+	p.command.SysProcAttr = group.Own()
 	if err = p.command.Start(); err != nil {
 		hostIn.Close()
 		hostOut.Close()

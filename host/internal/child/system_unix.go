@@ -8,9 +8,6 @@ import (
 	"time"
 )
 
-// ownProcessGroup keeps a terminal's Ctrl-C from the child, so that the host decides what stops.
-func ownProcessGroup() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
-
 // tieToHost has nothing to do: an idle child sees its pipe close, and a busy one asks hostIsGone.
 func tieToHost(*os.Process) error { return nil }
 

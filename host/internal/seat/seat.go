@@ -18,6 +18,11 @@ type Player interface {
 	Close()
 }
 
+// A Lingerer is a [Player] that may print between its last reply and the end of Close.
+type Lingerer interface {
+	TakeLog() string
+}
+
 // A Phase is a kind of request.
 type Phase uint8
 

@@ -1,0 +1,56 @@
+package program
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestSplitWords(t *testing.T) {
+	const shell = "left to the shell"
+	for _, c := range []struct{ text, unix, windows string }{
+		{"python  -u\tbot.py", "python|-u|bot.py", ""},
+		{`"my bot" --name="a b" 'c "d"' ""`, `my bot|--name=a b|c "d"|`, ""},
+		{`.\bin\bot.exe O'Brien`, `.\bin\bot.exe|O'Brien`, ""},
+		{`java -cp "lib/*;." Böt`, "java|-cp|lib/*;.|Böt", ""},
+		{"javac *.java", shell, "javac|*.java"},
+		{`./my\ bot`, shell, `./my\|bot`},
+		{`run "$HOME" '$'`, shell, "run|$HOME|$"},
+		{"run %TEMP%", "run|%TEMP%", shell},
+		{"make && ./bot", shell, ""},
+		{"./bot 2>log", shell, ""},
+		{"DEPTH=3 ./bot", shell, ""},
+		{"exec ./bot", shell, ""},
+	} {
+		if c.windows == "" {
+			c.windows = c.unix
+		}
+		for windows, want := range map[bool]string{false: c.unix, true: c.windows} {
+			words, plain, err := splitWords(c.text, windows)
+			got := strings.Join(words, "|")
+			if !plain {
+				got = shell
+			}
+			if got != want || err != nil {
+				t.Errorf("%s, on Windows %v: got %s and %v, want %s", c.text, windows, got, err, want)
+			}
+		}
+	}
+}
+
+func TestCommandLines(t *testing.T) {
+	got := commandLines("# build\nmake \n\n  ./bot\u00a0“a b”\n\n")
+	if want := []line{{2, "make"}, {4, `./bot "a b"`}}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestTailKeepsTheEnd(t *testing.T) {
+	var kept tail
+	for _, text := range []string{strings.Repeat("a", 3*lastWordsBytes), "bc", "d"} {
+		_, _ = kept.Write([]byte(text))
+	}
+	if want := strings.Repeat("a", lastWordsBytes-3) + "bcd"; string(kept) != want {
+		t.Errorf("kept %d bytes, ending %q", len(kept), kept[len(kept)-4:])
+	}
+}
