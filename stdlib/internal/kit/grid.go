@@ -13,10 +13,16 @@ import (
 type Grid struct {
 	cells    engine.Grid
 	borrowed bool
+	rowsDown bool // print shows row 0 first
 }
 
 // GridValue lends cells, which must never change, to a script.
-func GridValue(cells engine.Grid) scripting.Value { return scripting.Handle(&Grid{cells, true}) }
+func GridValue(cells engine.Grid) scripting.Value { return scripting.Handle(&Grid{cells: cells, borrowed: true}) }
+
+// RowsDownGridValue is [GridValue] for a game whose row 0 is at the top.
+func RowsDownGridValue(cells engine.Grid) scripting.Value {
+	return scripting.Handle(&Grid{cells: cells, borrowed: true, rowsDown: true})
+}
 
 // Cells is the grid as it stands.
 func (g *Grid) Cells() engine.Grid { return g.cells }
@@ -52,7 +58,8 @@ var gridCopy = &scripting.Func{
 	Body: func(c *scripting.Call) scripting.Value {
 		g := c.Self.(*Grid)
 		g.borrowed = true
-		return GridValue(g.cells)
+		copied := *g
+		return scripting.Handle(&copied)
 	},
 }
 
@@ -153,7 +160,10 @@ func gridText(c *scripting.Call) string {
 	cells := c.Self.(*Grid).cells
 	c.Charge(cells.Width() * cells.Height() / 8)
 	var text strings.Builder
-	for y := cells.Height() - 1; y >= 0; y-- {
+	for y := range cells.Height() {
+		if !c.Self.(*Grid).rowsDown {
+			y = cells.Height() - 1 - y
+		}
 		for x := range cells.Width() {
 			letter := byte('F')
 			if cells.Has(engine.Pos{X: x, Y: y}) {

@@ -151,7 +151,8 @@ var memoryMethods = []*scripting.Func{
 }
 
 func layerGrid(name, doc string, l layer) *scripting.Func {
-	return kit.Getter(name, "Grid", doc, kit.HandlePrice, func(s *state) scripting.Value { return kit.GridValue(s.known[l]) })
+	return kit.Getter(name, "Grid", doc, kit.HandlePrice,
+		func(s *state) scripting.Value { return kit.RowsDownGridValue(s.known[l]) })
 }
 
 func layerList(name, doc string, l layer) *scripting.Func {
