@@ -16,7 +16,7 @@ type hand struct {
 
 func (h *hand) press(key engine.Key) {
 	if key == engine.FireKey {
-		h.fire = true
+		*h = hand{fire: true}
 	} else {
 		h.wanted = key
 	}
@@ -28,7 +28,7 @@ func (h *hand) press(key engine.Key) {
 func (h *hand) steer(view engine.Steerable, agent int) engine.Action {
 	stay, _ := view.Steer(agent, engine.NoKey)
 	if h.fire {
-		*h = hand{}
+		h.fire = false
 		if action, useful := view.Steer(agent, engine.FireKey); useful {
 			return action
 		}

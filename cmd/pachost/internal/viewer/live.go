@@ -29,7 +29,7 @@ const (
 type update struct {
 	Film     *film   `json:"film,omitempty"`
 	Audience []int   `json:"audience,omitempty"`
-	People   int     `json:"people,omitempty"`
+	People   []int   `json:"people,omitempty"`   // each one's agent
 	StepTime int64   `json:"stepTime,omitempty"` // in milliseconds
 	Frame    *frame  `json:"frame,omitempty"`
 	State    state   `json:"state,omitempty"`
@@ -40,6 +40,7 @@ type update struct {
 type Live struct {
 	match    host.Match
 	ruleset  engine.Ruleset
+	agents   []int // the people's
 	audience []int // the people's seats
 	stepTime time.Duration
 
@@ -59,7 +60,9 @@ func NewLive(match host.Match, agents []int, stepTime time.Duration) (*Live, err
 	if err != nil {
 		return nil, err
 	}
-	l := &Live{match: match, stepTime: stepTime, changed: make(chan struct{}), hands: make([]hand, len(agents))}
+	l := &Live{
+		match: match, agents: agents, stepTime: stepTime, changed: make(chan struct{}), hands: make([]hand, len(agents)),
+	}
 	if l.ruleset, err = host.FindRuleset(resolved.Ruleset); err != nil {
 		return nil, err
 	}
@@ -80,7 +83,8 @@ func NewLive(match host.Match, agents []int, stepTime time.Duration) (*Live, err
 		if len(l.audience) > 1 {
 			name = []string{"Arrows", "WASD"}[number]
 		}
-		seatPeople(&l.match.Bots[seat], name, len(slices.DeleteFunc(slices.Clone(seatOf), func(s int) bool { return s != seat })))
+		own := slices.DeleteFunc(slices.Clone(seatOf), func(other int) bool { return other != seat })
+		seatPeople(&l.match.Bots[seat], name, len(own))
 	}
 	return l, nil
 }
@@ -122,7 +126,8 @@ func steerableSeats(ruleset engine.Ruleset, match host.Match, agents []int) ([]i
 }
 
 func hasKeys(view engine.Steerable, agent int) bool {
-	return slices.ContainsFunc([]engine.Key{engine.UpKey, engine.DownKey, engine.LeftKey, engine.RightKey}, func(key engine.Key) bool {
+	arrows := []engine.Key{engine.UpKey, engine.DownKey, engine.LeftKey, engine.RightKey}
+	return slices.ContainsFunc(arrows, func(key engine.Key) bool {
 		action, _ := view.Steer(agent, key)
 		return action != ""
 	})
@@ -172,7 +177,9 @@ func (l *Live) watcher(ctx context.Context, match host.Match) host.Watcher {
 		l.change(func() {
 			l.state, l.dropped, l.updates = ready, l.dropped+len(l.updates), nil
 			clear(l.hands)
-			l.publish(update{Film: &c.film, Audience: l.audience, People: len(l.hands), StepTime: l.stepTime.Milliseconds(), State: ready})
+			l.publish(update{
+				Film: &c.film, Audience: l.audience, People: l.agents, StepTime: l.stepTime.Milliseconds(), State: ready,
+			})
 		})
 		_ = l.await(ctx, func() bool { return l.state != ready }) // the host notices a cancelled context
 	}

@@ -13,8 +13,11 @@
  */
 
 const BURST_TIME = 650;
-/** The room round the board, in cells. */
-const BOARD_MARGIN = 0.2;
+/** Cells narrower than this many CSS pixels are too small to follow in detail. */
+const SMALL_CELL = 13;
+/** A close look makes cells this many rem wide, within the largest picture that every browser can hold. */
+const CLOSE_CELL = 2.2;
+const LARGEST_PICTURE = 4000;
 
 /** Draws positions, with motion from each to the next. Times are in milliseconds. */
 class Board {
@@ -29,13 +32,11 @@ class Board {
     this.colours = this.film.cast.map(({ seat }) => seatColour(this.film, seat));
     this.showsDrawings = true;
     this.hovered = -1;
+    /** The cell that is looked at closely, or -1. */
+    this.closeTo = -1;
     /** Pixels in a cell, and those before the first. */
     this.layout = { size: 1, left: 0, top: 0 };
-    /** The maze and the items on it are drawn once, and then only where they change. */
-    this.maze = surface(1, 1);
-    this.scenery = surface(1, 1);
-    /** @type {Uint16Array | undefined} the cells as the scenery has them */
-    this.painted = undefined;
+    this.scenery = new Scenery(this.film, 1);
     /** @type {(Glide | undefined)[]} */
     this.glides = [];
     /** @type {{cell: number, tile: number, until: number}[]} items that stay until their eater arrives */
@@ -60,8 +61,8 @@ class Board {
     if (duration === 0) return;
     for (const event of events) this.bursts.push({ event, start: now });
     for (const glide of this.glides) {
-      if (glide?.start !== now || !this.painted) continue;
-      const tile = this.painted[glide.cell] & Tile.mask;
+      if (glide?.start !== now || !this.scenery.cells) continue;
+      const tile = this.scenery.cells[glide.cell] & Tile.mask;
       const eaten = tile > Tile.wall && (position.cells[glide.cell] & Tile.mask) === Tile.floor;
       if (eaten) this.morsels.push({ cell: glide.cell, tile, until: now + duration * 0.7 });
     }
@@ -104,14 +105,20 @@ class Board {
   /** @param {number} now */
   draw(now) {
     const { pen, position, film } = this;
-    if (fitCanvas(pen.canvas) || !this.painted) this.resize();
-    this.paintScenery();
+    fitCanvas(pen.canvas);
+    this.layOut(now);
+    const { scenery } = this;
     const { size, left, top } = this.layout;
+    scenery.paint(position);
     pen.resetTransform();
-    pen.drawImage(this.scenery.canvas, 0, 0);
+    pen.clearRect(0, 0, pen.canvas.width, pen.canvas.height);
+    // On a crowded board the maze steps back, so that the pieces stand out.
+    pen.globalAlpha = size < SMALL_CELL * devicePixelRatio && film.seats.length > 2 ? 0.5 : 1;
+    pen.drawImage(scenery.pen.canvas, left - scenery.margin, top - scenery.margin);
+    pen.globalAlpha = 1;
     pen.setTransform(size, 0, 0, size, left, top);
     for (const { cell, tile, until } of this.morsels) {
-      if (until > now) this.at(pen, cell, () => drawItem(pen, tile, this.dotRadius));
+      if (until > now) this.at(cell, () => drawItem(pen, tile, scenery.dotRadius));
     }
     for (const field of [Field.bomb, Field.power]) drawField(pen, position, field);
     this.drawFog();
@@ -127,64 +134,56 @@ class Board {
     pen.restore();
     for (const { event, start } of this.bursts) {
       const progress = Math.max(0, now - start) / BURST_TIME;
-      if (progress < 1) this.at(pen, event.cell, () => drawBurst(pen, event.kind, seatColour(film, event.seat), progress));
+      if (progress < 1) this.at(event.cell, () => drawBurst(pen, event.kind, seatColour(film, event.seat), progress));
     }
-    if (this.hovered >= 0) this.at(pen, this.hovered, () => stroke(pen, "M-.5 -.5h1v1h-1z", Colour.text, 1.5 / size));
+    if (this.hovered >= 0) this.at(this.hovered, () => stroke(pen, "M-.5 -.5h1v1h-1z", Colour.text, 1.5 / size));
   }
 
-  /** Dots are larger where cells are few pixels wide. */
-  get dotRadius() {
-    return Math.min(0.16, Math.max(0.11, (2.2 * devicePixelRatio) / this.layout.size));
-  }
-
-  resize() {
+  /**
+   * Fits the whole board, unless it is too small to follow a viewed seat's one piece, or a close look was asked for.
+   * @param {number} now
+   */
+  layOut(now) {
+    const { film, position } = this;
     const { width, height } = this.pen.canvas;
-    const fit = Math.min(width / (this.film.width + 2 * BOARD_MARGIN), height / (this.film.height + 2 * BOARD_MARGIN));
-    const size = fit < 12 ? fit : Math.floor(fit);
-    const left = Math.round((width - size * this.film.width) / 2);
-    this.layout = { size, left, top: Math.round((height - size * this.film.height) / 2) };
-    this.maze = surface(width, height);
-    this.scenery = surface(width, height);
-    this.painted = undefined;
+    const fit = Math.min(width / (film.width + 2 * BOARD_MARGIN), height / (film.height + 2 * BOARD_MARGIN));
+    const small = fit < SMALL_CELL * devicePixelRatio;
+    const viewed = this.glides.filter((_, piece) => position.audience.includes(film.cast[piece].seat));
+    const followed = small && viewed.length === 1 ? viewed[0] : undefined;
+    const cell = this.closeTo >= 0 ? this.closeTo : (followed?.cell ?? -1);
+    let size = small ? fit : Math.floor(fit);
+    if (cell >= 0) {
+      const close = Math.min(CLOSE_CELL * remPixels(), LARGEST_PICTURE / Math.max(film.width, film.height));
+      size = Math.max(size, Math.floor(close));
+    }
+    const centre = followed && this.closeTo < 0 ? this.placeOf(followed, now) : position.reel.place(cell);
+    /** @type {(room: number, cells: number, middle: number) => number} */
+    const offset = (room, cells, middle) => {
+      const [spare, margin] = [room - cells * size, BOARD_MARGIN * size];
+      if (spare >= 0) return Math.round(spare / 2);
+      return Math.round(Math.min(margin, Math.max(spare - margin, room / 2 - (middle + 0.5) * size)));
+    };
+    this.layout = { size, left: offset(width, film.width, centre.x), top: offset(height, film.height, centre.y) };
+    if (size !== this.scenery.size) this.scenery = new Scenery(film, size);
   }
 
-  paintScenery() {
-    const { maze, scenery, painted, position } = this;
-    const { size, left, top } = this.layout;
-    /** @type {(look: number) => number} */
-    const walls = (look) => (look & Edge.mask) | Number((look & Tile.mask) === Tile.wall);
-    const afresh = !painted || position.cells.some((look, cell) => walls(look) !== walls(painted[cell]));
-    if (afresh) {
-      maze.resetTransform();
-      maze.fillStyle = Colour.night;
-      maze.fillRect(0, 0, maze.canvas.width, maze.canvas.height);
-      maze.setTransform(size, 0, 0, size, left, top);
-      drawMaze(maze, position);
-      scenery.resetTransform();
-      scenery.drawImage(maze.canvas, 0, 0);
-    }
-    position.cells.forEach((look, cell) => {
-      const tile = look & Tile.mask;
-      if (afresh ? tile <= Tile.wall : tile === (painted[cell] & Tile.mask)) return;
-      if (!afresh) {
-        const { x, y } = position.reel.place(cell);
-        const [column, row, side] = [left + x * size, top + y * size, size].map(Math.round);
-        scenery.resetTransform();
-        scenery.drawImage(maze.canvas, column, row, side, side, column, row, side, side);
-      }
-      scenery.setTransform(size, 0, 0, size, left, top);
-      this.at(scenery, cell, () => drawItem(scenery, tile, this.dotRadius));
-    });
-    this.painted = position.cells.slice();
+  /**
+   * Where a gliding piece is drawn.
+   * @param {Glide} glide
+   * @param {number} now
+   */
+  placeOf(glide, now) {
+    const { x, y } = this.position.reel.place(glide.cell);
+    return { x: x + glide.dx * lag(glide, now), y: y + glide.dy * lag(glide, now) };
   }
 
   /**
    * Draws with the origin at a cell's centre.
-   * @param {Pen} pen
    * @param {number} cell
    * @param {() => void} draw
    */
-  at(pen, cell, draw) {
+  at(cell, draw) {
+    const { pen } = this;
     const { x, y } = this.position.reel.place(cell);
     pen.save();
     pen.translate(x + 0.5, y + 0.5);
@@ -236,20 +235,18 @@ class Board {
     const glide = this.glides[piece];
     if (!pose || !glide) return;
     const seen = position.sees(position.cells.length + piece);
-    const behind = lag(glide, now);
     const { seat, label: tag } = film.cast[piece];
     const cellSize = this.layout.size / devicePixelRatio;
-    const scale = film.halves ? 1.2 : Math.min(1.45, Math.max(1, 19 / cellSize));
+    const scale = film.halves ? 1.2 : Math.min(seat < 0 ? 1.3 : 2, Math.max(1, 20 / cellSize));
     const costume = {
       colour: seen ? this.colours[piece] : "#8a8c96",
       striped: isStriped(seat),
       heading: glide.heading,
-      gait: 1 - behind,
-      tag,
-      tagSize: Math.max(0.32, 9.5 / (cellSize * scale)),
+      gait: 1 - lag(glide, now),
+      tag: seat < 0 && cellSize < 2 * SMALL_CELL ? "" : tag,
+      tagSize: Math.max(0.3, 9.5 / (cellSize * scale)),
     };
-    const { x, y } = position.reel.place(pose.cell);
-    const place = { x: x + glide.dx * behind, y: y + glide.dy * behind };
+    const place = this.placeOf(glide, now);
     // A piece that is crossing an edge shows on both sides.
     for (const across of [0, ...overhang(place.x, film.width)]) {
       for (const down of [0, ...overhang(place.y, film.height)]) {

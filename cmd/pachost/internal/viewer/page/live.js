@@ -6,7 +6,7 @@
  * @typedef {object} Update
  * @property {Film} [film] a game begins
  * @property {number[]} [audience]
- * @property {number} [people]
+ * @property {number[]} [people]
  * @property {number} [stepTime]
  * @property {Frame} [frame]
  * @property {"loading" | "ready" | "playing" | "paused" | "over"} [state]
@@ -48,11 +48,12 @@ function playLive() {
     /** @type {Update} */
     const update = JSON.parse(data);
     if (update.film) {
-      people = update.people ?? 1;
+      const [first, second] = update.people ?? [];
+      people = second === undefined ? 1 : 2;
       stepTime = update.stepTime ?? 0;
       theatre = new Theatre(new Reel(update.film), update.audience ?? [], {});
-      const second = people > 1 ? " Second person: W, A, S, D and Q." : "";
-      setText(element("steering"), `Arrows steer. Space stops or shoots.${second} P pauses.`);
+      const other = people > 1 ? ` W, A, S, D and Q do so for agent ${second}.` : "";
+      setText(element("steering"), `The arrows steer agent ${first}, and Space stops or shoots.${other} P pauses.`);
     }
     if (update.frame && theatre) {
       theatre.reel.add(update.frame);

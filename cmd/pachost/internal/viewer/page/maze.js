@@ -133,7 +133,7 @@ function drawItem(pen, tile, dotRadius) {
       break;
     case Tile.capsule:
       disc(pen, 0, 0, 0.38, "#ffffff26");
-      disc(pen, 0, 0, 0.26, "#ffffff");
+      disc(pen, 0, 0, 0.24, "#ffffff");
       break;
     case Tile.fruit:
       stroke(pen, "M-.15 .1Q-.08 -.2 .14 -.3Q.1 -.1 .16 .14", "#6fd66f", 0.06);

@@ -26,25 +26,33 @@ class Panel {
     this.seats = film.seats.map(({ name, role }, seat) => {
       const score = make("span", "score");
       const caption = make("span", "role", role ?? (film.seats.length > CROWD ? String(seat) : `seat ${seat}`));
-      const heading = make("button", "heading", seatBadge(film, seat), make("bdi", "name", name), caption, score);
+      const pieces = [...film.cast.keys()].filter((piece) => film.cast[piece].seat === seat);
+      const badge = make("span", "badge");
+      const heading = make("button", "heading", badge, make("bdi", "name", name), caption, score);
       heading.title = name;
       heading.addEventListener("click", () => clicks.seat?.(seat));
       const rows = this.agents.filter((_, agent) => film.agents[agent] === seat).map(({ row }) => row);
       const card = make("li", "", heading, ...rows);
       card.style.setProperty("--seat", seatColour(film, seat));
-      return { card, score };
+      return { card, score, badge, pieces, shape: Shape.absent };
     });
     element("seats").replaceChildren(...this.seats.map(({ card }) => card));
     element("seats").classList.toggle("crowd", film.seats.length > CROWD);
     /** @type {Map<Step, HTMLElement>} the prints in view */
     this.entries = new Map();
     element("log").replaceChildren();
+    element("prints").hidden = film.seats.length > CROWD && Boolean(film.ending) && reel.prints.length === 0;
   }
 
   /** @param {Position} position */
   show(position) {
     const { scores } = position;
-    this.seats.forEach(({ card, score }, seat) => {
+    this.seats.forEach((shown, seat) => {
+      const { card, score, badge, pieces } = shown;
+      // A seat with one piece shows what has become of it.
+      const first = position.poses[pieces[0]]?.shape;
+      const shape = (pieces.length === 1 || first === Shape.zombie ? first : 0) || shown.shape || Shape.pacman;
+      if (shape !== shown.shape) badge.replaceChildren(seatBadge(this.reel.film, seat, (shown.shape = shape)));
       setText(score, formatNumber(scores[seat]));
       card.classList.toggle("viewed", position.audience.includes(seat));
       if (scores.length > CROWD) card.style.order = String(-scores[seat]);
@@ -106,13 +114,10 @@ class Panel {
  * A seat's piece, as a picture.
  * @param {Film} film
  * @param {number} seat
+ * @param {number} shape
  */
-function seatBadge(film, seat) {
-  const first = film.frames[0]?.pieces?.find(([piece]) => film.cast[piece].seat === seat);
-  const shape = first?.[1] === Shape.zombie ? Shape.zombie : Shape.pacman;
+function seatBadge(film, seat, shape) {
   const pose = { shape, cell: 0, dx: 1, dy: 0, scared: 0, carrying: 0, powered: false, frozen: false };
   const costume = { colour: seatColour(film, seat), striped: isStriped(seat), heading: 0, gait: 0 };
-  const badge = makeIcon((pen) => drawPiece(pen, pose, costume));
-  badge.className = "badge";
-  return badge;
+  return makeIcon((pen) => drawPiece(pen, pose, costume));
 }

@@ -42,7 +42,7 @@ function drawPiece(pen, pose, costume) {
     disc(pen, -size * (0.3 + 0.3 * text.length), y, size * 0.26, Colour.dot);
     label(pen, text, { x: size * 0.35, y, size: size * 1.2, colour: Colour.dot });
   }
-  if (costume.tag) label(pen, costume.tag, { x: 0.4, y: 0.38, size, colour: Colour.text });
+  if (costume.tag) label(pen, costume.tag, { x: 0.22 + 0.28 * size * (1 + costume.tag.length), y: 0.4, size, colour: Colour.text });
 }
 
 /**

@@ -21,6 +21,10 @@ class Theatre {
     window.onresize = () => this.redraw();
     canvas.onpointermove = (event) => this.hover(this.board.cellUnder(event));
     canvas.onpointerleave = () => this.hover(-1);
+    canvas.ondblclick = (event) => {
+      this.board.closeTo = this.board.closeTo < 0 ? this.board.cellUnder(event) : -1;
+      this.hover(-1);
+    };
 
     const names = film.seats.map(({ name }) => name);
     document.title = `${names.length > 2 ? `${names.length} bots` : names.join(" v ")} · ${film.ruleset}`;
