@@ -7,13 +7,12 @@ import (
 	"strings"
 
 	"github.com/pachost/pachost/scripting"
+	"github.com/pachost/pachost/scripting/internal/lua"
 )
 
 // compilers holds each language under its extension. A compiler's errors are load faults.
 var compilers = map[string]func(file, source string) (scripting.Program, error){
-	// Lua
-
-	// JavaScript
+	".lua": lua.Compile,
 }
 
 // Compile compiles UTF-8 source. The file's name appears in messages. Every error is a [*scripting.Fault] of kind

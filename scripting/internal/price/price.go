@@ -38,3 +38,9 @@ func Of(work float64) int64 {
 
 // Bytes is the price of making, copying or scanning n bytes.
 func Bytes(n int) int64 { return int64(n / BytesPerInstruction) }
+
+// The prices of the functions in package fmath, on top of the call or the operator.
+const (
+	Maths = 3
+	Power = 4
+)

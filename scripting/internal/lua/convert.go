@@ -1,0 +1,197 @@
+package lua
+
+import (
+	"slices"
+
+	glua "github.com/yuin/gopher-lua"
+
+	"github.com/pachost/pachost/scripting"
+	"github.com/pachost/pachost/scripting/internal/price"
+	"github.com/pachost/pachost/scripting/internal/vmkit"
+)
+
+// A point is the value of a position's userdata.
+type point struct {
+	x, y glua.LValue
+	same scripting.Value
+}
+
+var pointMetamethods = []builtin{
+	{"__index", func(c call) int {
+		p := c.Get(1).(*glua.LUserData).Value.(*point)
+		switch c.Get(2) {
+		case glua.LString("x"), glua.LNumber(1):
+			return c.give(p.x)
+		case glua.LString("y"), glua.LNumber(2):
+			return c.give(p.y)
+		}
+		return c.give(glua.LNil)
+	}},
+	{"__newindex", func(c call) int {
+		c.fail("a position cannot be changed; make a new one with pos(x, y)")
+		return 0
+	}},
+	{"__len", func(c call) int { return c.giveNumber(2) }},
+	{"__tostring", func(c call) int {
+		c.charge(2 * numberTextPrice)
+		return c.giveText(c.vm.fromLua(c.Get(1)).String())
+	}},
+	{"__concat", func(c call) int {
+		left, right := c.toString(c.Get(1)), c.toString(c.Get(2))
+		c.chargeBytes(len(left) + len(right))
+		return c.giveText(left + right)
+	}},
+}
+
+// An openObject is the script's table for an object of an open class.
+type openObject struct {
+	table   *glua.LTable
+	growing []growingList
+}
+
+type growingList struct {
+	field  *scripting.Field
+	list   *glua.LTable
+	length int
+}
+
+// fromLua copies nothing.
+func (v *vm) fromLua(value glua.LValue) scripting.Value {
+	switch typed := value.(type) {
+	case glua.LNumber:
+		return scripting.Number(float64(typed))
+	case glua.LString:
+		return scripting.String(string(typed))
+	case *glua.LUserData:
+		if p, ok := typed.Value.(*point); ok {
+			return p.same
+		}
+		return scripting.Handle(typed.Value.(scripting.Object))
+	case glua.LBool:
+		return scripting.Bool(bool(typed))
+	case *glua.LNilType:
+		return scripting.Value{}
+	case *glua.LTable:
+		if object := v.objectOf(typed); object != nil {
+			return scripting.Handle(object)
+		}
+		return scripting.Native(scripting.TableKind, typed)
+	case *glua.LFunction:
+		return scripting.Native(scripting.FunctionKind, typed)
+	}
+	return scripting.Native(scripting.OpaqueKind, value)
+}
+
+// toLua converts what the host hands to a hook, which is free.
+func (c call) toLua(value scripting.Value) glua.LValue { return c.convert(value, false) }
+
+func (c call) convert(value scripting.Value, priced bool) glua.LValue {
+	switch value.Kind() {
+	case scripting.NilKind:
+		return glua.LNil
+	case scripting.BoolKind:
+		return glua.LBool(value.Bool())
+	case scripting.NumberKind:
+		return number(value.Number())
+	case scripting.StringKind:
+		return glua.LString(value.Text())
+	case scripting.PointKind:
+		x, y := value.Point()
+		return c.vm.points.Intern(x, y, c.newPoint)
+	case scripting.ObjectKind:
+		object := value.Ref().(scripting.Object)
+		class := object.Class()
+		if class.Open {
+			return c.openTable(object)
+		}
+		return &glua.LUserData{Value: object, Metatable: c.vm.metatable(class)}
+	case scripting.ListKind, scripting.RecordKind:
+		return c.newTable(value.List(), value.Record(), priced)
+	}
+	if native, ok := value.Ref().(glua.LValue); ok {
+		return native
+	}
+	return glua.LNil
+}
+
+func (c call) newTable(items []scripting.Value, fields []scripting.Entry, priced bool) *glua.LTable {
+	if priced {
+		c.charge(price.Allocation + int64(len(items)+len(fields))*price.Element)
+	}
+	table := c.CreateTable(len(items), len(fields))
+	for i, value := range items {
+		table.RawSetInt(i+1, c.convert(value, priced))
+	}
+	for _, field := range fields {
+		table.RawSetString(field.Name, c.convert(field.Value, priced))
+	}
+	return table
+}
+
+func (c call) newPoint(x, y float64, cost int64) *glua.LUserData {
+	if cost > 0 {
+		c.charge(cost)
+	}
+	return &glua.LUserData{Value: &point{number(x), number(y), scripting.Point(x, y)}, Metatable: c.vm.pointMeta}
+}
+
+func (c call) openTable(object scripting.Object) *glua.LTable {
+	open := c.vm.open[object]
+	if open == nil {
+		class := object.Class()
+		open = &openObject{table: c.CreateTable(0, len(class.Fields))}
+		open.table.Metatable = c.vm.metatable(class)
+		c.vm.open[object], c.vm.owners[open.table] = open, object
+		for i, field := range class.Fields {
+			if field.Growing {
+				open.growing = append(open.growing, growingList{field: &class.Fields[i]})
+			} else {
+				open.table.RawSetString(field.Name, c.toLua(field.Get(object)))
+			}
+		}
+	}
+	for i := range open.growing {
+		grown := &open.growing[i]
+		items := grown.field.Get(object).List()
+		if grown.list == nil || len(items) < grown.length {
+			grown.list, grown.length = c.CreateTable(len(items), 0), 0
+			open.table.RawSetString(grown.field.Name, grown.list)
+		}
+		for ; grown.length < len(items); grown.length++ {
+			grown.list.RawSetInt(c.length(grown.list)+1, c.toLua(items[grown.length]))
+		}
+	}
+	return open.table
+}
+
+// copyOut makes plain data of a hook's result. A table whose keys are 1 to n is a list.
+func (c call) copyOut(value glua.LValue, within []*glua.LTable) scripting.Value {
+	table, isTable := value.(*glua.LTable)
+	switch converted := c.vm.fromLua(value); {
+	case converted.Kind() == scripting.FunctionKind || converted.Kind() == scripting.OpaqueKind:
+		return scripting.Native(scripting.OpaqueKind, "a "+value.Type().String())
+	case !isTable || converted.Kind() == scripting.ObjectKind:
+		if len(within) > 0 {
+			c.chargeBytes(len(converted.Text()))
+		}
+		return converted
+	case len(within) == vmkit.CopyDepth || slices.Contains(within, table):
+		return scripting.Native(scripting.OpaqueKind, "a table that holds itself, or is nested too deeply")
+	}
+	c.charge(price.Allocation)
+	var fields []scripting.Entry
+	isList := true
+	for key, inner := range entries(table) {
+		c.charge(price.Allocation)
+		isList = isList && key == integer(len(fields)+1)
+		fields = append(fields, scripting.Entry{Name: c.toString(key), Value: c.copyOut(inner, append(within, table))})
+	}
+	if !isList {
+		return scripting.Record(fields)
+	}
+	items := make([]scripting.Value, len(fields))
+	for i, field := range fields {
+		items[i] = field.Value
+	}
+	return scripting.List(items)
+}

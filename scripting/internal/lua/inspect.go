@@ -1,0 +1,119 @@
+package lua
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	glua "github.com/yuin/gopher-lua"
+
+	"github.com/pachost/pachost/scripting"
+	"github.com/pachost/pachost/scripting/internal/vmkit"
+)
+
+const (
+	inspectDepth = 6
+	inspectItems = 200 // of one table
+)
+
+// toString is tostring. Objects are numbered in the order in which they are first shown, since addresses vary.
+func (c call) toString(value glua.LValue) string {
+	if text, ok := c.asText(value); ok {
+		return text
+	}
+	if value.Type() == glua.LTNil || value.Type() == glua.LTBool {
+		return value.String()
+	}
+	if method := c.metamethod(value, "__tostring"); method != glua.LNil {
+		text, ok := c.asText(c.invoke(method, value))
+		if !ok {
+			c.fail("'__tostring' must return a string")
+		}
+		return text
+	}
+	c.charge(vmkit.ShowPrice)
+	if c.vm.serials[value] == 0 {
+		c.vm.serials[value] = len(c.vm.serials) + 1
+	}
+	return fmt.Sprintf("%s: 0x%08x", value.Type(), c.vm.serials[value])
+}
+
+func (c call) objectText(object scripting.Object) string {
+	class := object.Class()
+	c.charge(vmkit.ShowPrice)
+	if class.Text != nil {
+		host := c.beginHostCall(&scripting.Func{Name: "tostring"}, object)
+		text := class.Text(&host.public)
+		c.vm.hostDepth--
+		return text
+	}
+	fields := make([]string, len(class.Fields))
+	for i, field := range class.Fields {
+		fields[i] = field.Name + " = " + c.inspect(c.convert(field.Get(object), true))
+	}
+	return class.Name + " {" + strings.Join(fields, ", ") + "}"
+}
+
+// inspect shows a value as it would be written.
+func (c call) inspect(value glua.LValue) string {
+	shown := inspector{c: c}
+	shown.value(value)
+	return shown.text.String()
+}
+
+type inspector struct {
+	c      call
+	text   strings.Builder
+	within []*glua.LTable
+}
+
+var plainName = regexp.MustCompile(`^[A-Za-z_]\w{0,63}$`)
+
+func (in *inspector) value(value glua.LValue) {
+	in.c.charge(vmkit.ShowPrice)
+	table, isTable := value.(*glua.LTable)
+	switch text, isText := value.(glua.LString); {
+	case isText:
+		in.c.chargeBytes(8 * len(text))
+		in.text.WriteString(strconv.Quote(string(text)))
+	case !isTable || in.c.metamethod(value, "__tostring") != glua.LNil:
+		shown := in.c.toString(value)
+		in.c.chargeBytes(len(shown))
+		in.text.WriteString(shown)
+	case slices.Contains(in.within, table):
+		in.text.WriteString("<cycle>")
+	case len(in.within) == inspectDepth:
+		in.text.WriteString("{...}")
+	default:
+		in.within = append(in.within, table)
+		in.table(table)
+		in.within = in.within[:len(in.within)-1]
+	}
+}
+
+func (in *inspector) table(table *glua.LTable) {
+	in.text.WriteByte('{')
+	shown, items := 0, 0
+	for key, value := range entries(table) {
+		if shown++; shown > 1 {
+			in.text.WriteString(", ")
+		}
+		if shown > inspectItems {
+			in.text.WriteString("...")
+			break
+		}
+		if name, isText := key.(glua.LString); key == integer(items+1) {
+			items++
+		} else if isText && plainName.MatchString(string(name)) {
+			in.text.WriteString(string(name) + " = ")
+		} else {
+			in.text.WriteByte('[')
+			in.value(key)
+			in.text.WriteString("] = ")
+		}
+		in.value(value)
+	}
+	in.text.WriteByte('}')
+}

@@ -1,0 +1,201 @@
+package lua
+
+import (
+	"strings"
+
+	glua "github.com/yuin/gopher-lua"
+
+	"github.com/pachost/pachost/scripting/internal/price"
+)
+
+// shiftedPerInstruction is how many items one instruction moves up or down a list.
+const shiftedPerInstruction = 32
+
+var tableLibrary = []builtin{
+	{"insert", tableInsert},
+	{"remove", tableRemove},
+	{"concat", tableConcat},
+	{"sort", tableSort},
+	{"unpack", unpack},
+	{"getn", func(c call) int { return c.give(integer(c.length(c.table(1)))) }},
+	{"maxn", func(c call) int {
+		largest := glua.LNumber(0)
+		for key := range entries(c.table(1)) {
+			c.charge(price.Element)
+			if n, ok := key.(glua.LNumber); ok {
+				largest = max(largest, n)
+			}
+		}
+		return c.give(largest)
+	}},
+	{"pack", func(c call) int {
+		c.charge(2*price.Allocation + int64(c.GetTop())*price.Element)
+		table := c.CreateTable(c.GetTop(), 1)
+		for i := 1; i <= c.GetTop(); i++ {
+			table.RawSetInt(i, c.Get(i))
+		}
+		table.RawSetString("n", integer(c.GetTop()))
+		return c.give(table)
+	}},
+	{"move", func(c call) int {
+		from, to := c.table(1), c.table(1)
+		if c.has(5) {
+			to = c.table(5)
+		}
+		c.move(from, c.integer(2), c.integer(3), to, c.integer(4))
+		return c.give(to)
+	}},
+}
+
+// move copies the items from first to last so that they start at target. The two ranges may overlap.
+func (c call) move(from *glua.LTable, first, last int, to *glua.LTable, target int) {
+	count := max(0, last-first+1)
+	c.charge(int64(count) * 2 * price.Element)
+	for i := range count {
+		if target > first {
+			i = count - 1 - i
+		}
+		to.RawSetInt(target+i, item(from, first+i))
+	}
+}
+
+func tableInsert(c call) int {
+	table := c.table(1)
+	length := c.length(table)
+	if c.GetTop() == 2 {
+		table.RawSetInt(length+1, c.Get(2))
+		return 0
+	}
+	if c.GetTop() != 3 {
+		c.fail("wrong number of arguments to 'insert'")
+	}
+	index := c.integer(2)
+	if index >= 1 && index <= length && length+1 < listLimit {
+		c.charge(int64(length-index) / shiftedPerInstruction)
+		table.Insert(index, c.Get(3))
+	} else {
+		c.move(table, index, length, table, index+1)
+		table.RawSetInt(index, c.Get(3))
+	}
+	return 0
+}
+
+func tableRemove(c call) int {
+	table := c.table(1)
+	length := c.length(table)
+	index := c.integerOr(2, length)
+	if index < 1 || index > length {
+		return 0
+	}
+	if length+1 < listLimit {
+		c.charge(int64(length-index) / shiftedPerInstruction)
+		return c.give(table.Remove(index))
+	}
+	removed := item(table, index)
+	c.move(table, index+1, length+1, table, index)
+	return c.give(removed)
+}
+
+func tableConcat(c call) int {
+	table, separator, first := c.table(1), c.textOr(2, ""), c.integerOr(3, 1)
+	var text strings.Builder
+	for i, last := first, c.lastIndex(4, table); i <= last; i++ {
+		part, ok := c.asText(item(table, i))
+		if !ok {
+			c.fail("invalid value (%s) at index %d in table for 'concat'", item(table, i).Type(), i)
+		}
+		c.charge(price.Element + price.Bytes(len(part)+len(separator)))
+		if text.WriteString(part); i < last {
+			text.WriteString(separator)
+		}
+	}
+	return c.giveText(text.String())
+}
+
+// A sorter is a quicksort on the median of three. It compares and swaps in the same order as Lua 5.1's, so that equal
+// items end where they would there.
+type sorter struct {
+	call
+	list       *glua.LTable
+	comparator glua.LValue
+}
+
+func tableSort(c call) int {
+	s := sorter{c, c.table(1), c.Get(2)}
+	if c.has(2) && s.comparator.Type() != glua.LTFunction {
+		c.expected(2, "function")
+	}
+	s.sort(1, c.length(s.list))
+	return 0
+}
+
+func (s *sorter) less(a, b glua.LValue) bool {
+	if s.comparator != glua.LNil {
+		s.charge(price.Call)
+		return glua.LVAsBool(s.invoke(s.comparator, a, b))
+	}
+	text, _ := a.(glua.LString)
+	s.charge(price.Operator + price.Bytes(len(text)))
+	return s.LessThan(a, b)
+}
+
+func (s *sorter) at(i int) glua.LValue { return item(s.list, i) }
+
+func (s *sorter) swap(i, j int) {
+	a, b := s.at(i), s.at(j)
+	s.list.RawSetInt(i, b)
+	s.list.RawSetInt(j, a)
+}
+
+func (s *sorter) sort(low, high int) {
+	for low < high {
+		if s.less(s.at(high), s.at(low)) {
+			s.swap(low, high)
+		}
+		if high-low == 1 {
+			return
+		}
+		middle := (low + high) / 2
+		if s.less(s.at(middle), s.at(low)) {
+			s.swap(middle, low)
+		} else if s.less(s.at(high), s.at(middle)) {
+			s.swap(middle, high)
+		}
+		if high-low == 2 {
+			return
+		}
+		// The smaller side goes first, which keeps the recursion shallow.
+		if split := s.partition(low, middle, high); split-low < high-split {
+			s.sort(low, split-1)
+			low = split + 1
+		} else {
+			s.sort(split+1, high)
+			high = split - 1
+		}
+	}
+}
+
+// partition returns where the item that was in the middle now is, with none greater before it and none less after.
+func (s *sorter) partition(low, middle, high int) int {
+	pivot, left, right := s.at(middle), low, high-1
+	s.swap(middle, right)
+	for {
+		for left++; s.less(s.at(left), pivot); left++ {
+			s.checkOrder(left <= high)
+		}
+		for right--; s.less(pivot, s.at(right)); right-- {
+			s.checkOrder(right >= low)
+		}
+		if right < left {
+			s.swap(high-1, left)
+			return left
+		}
+		s.swap(left, right)
+	}
+}
+
+func (s *sorter) checkOrder(inRange bool) {
+	if !inRange {
+		s.fail("invalid order function for sorting")
+	}
+}

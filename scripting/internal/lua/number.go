@@ -1,0 +1,64 @@
+package lua
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+
+	glua "github.com/yuin/gopher-lua"
+)
+
+// numberTextPrice is for reading a number from text, or writing one that has a fraction.
+const numberTextPrice = 3
+
+const boxedFrom, boxedTo = -1024, 4096
+
+// boxed holds the common whole numbers as interface values, which would otherwise each be allocated.
+var boxed = func() (numbers [boxedTo - boxedFrom]glua.LValue) {
+	for i := range numbers {
+		numbers[i] = glua.LNumber(i + boxedFrom)
+	}
+	return numbers
+}()
+
+var zero = number(0)
+
+func number(n float64) glua.LValue {
+	if n >= boxedFrom && n < boxedTo && float64(int(n)) == n {
+		return boxed[int(n)-boxedFrom]
+	}
+	return glua.LNumber(n)
+}
+
+func integer(n int) glua.LValue { return number(float64(n)) }
+
+// formatNumber is C's %.14g.
+func formatNumber(n float64) string {
+	switch {
+	case math.Abs(n) < 1e14 && n == math.Trunc(n):
+		return strconv.FormatInt(int64(n), 10)
+	case math.IsNaN(n):
+		return "nan"
+	case math.IsInf(n, 1):
+		return "inf"
+	case math.IsInf(n, -1):
+		return "-inf"
+	}
+	return strconv.FormatFloat(n, 'g', 14, 64)
+}
+
+const spaces = " \t\n\v\f\r"
+
+// parseNumber reads what C's strtod does.
+func parseNumber(text string) (float64, bool) {
+	text = strings.Trim(text, spaces)
+	if strings.Contains(text, "_") {
+		return 0, false
+	}
+	if strings.ContainsAny(text, "xX") && !strings.ContainsAny(text, "pP") {
+		text += "p0"
+	}
+	n, err := strconv.ParseFloat(text, 64)
+	return n, err == nil || errors.Is(err, strconv.ErrRange)
+}

@@ -1,0 +1,99 @@
+package lua
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/yuin/gopher-lua/ast"
+	"github.com/yuin/gopher-lua/parse"
+
+	"github.com/pachost/pachost/scripting/internal/vmkit"
+)
+
+// habits are things that other languages, and later Luas, allow. Each is looked for in a line that does not parse.
+var habits = []struct {
+	pattern *regexp.Regexp
+	advice  string
+}{
+	{regexp.MustCompile(`^\s*(//|/\*|#\s)`), "a comment starts with --"},
+	{regexp.MustCompile(`//`), "Lua 5.1 has no //; write math.floor(a / b)"},
+	{regexp.MustCompile(`!=`), "write ~= for !="},
+	{regexp.MustCompile(`&&|\|\||!`), "write and, or and not for &&, || and !"},
+	{regexp.MustCompile(`&|\||<<|>>|~[^=]`),
+		"Lua 5.1 has no bitwise operators; write bit32.band(a, b), or bor, bxor, bnot, lshift or rshift"},
+	{regexp.MustCompile(`[-+*/.]=[^=]|\+\+`), "write x = x + 1 for x += 1 or x++"},
+	{regexp.MustCompile(`\*\*`), "write ^ for **"},
+	{regexp.MustCompile(`<\s*(const|close)\s*>`), "Lua 5.1 has no <const> or <close>; leave it out"},
+	{regexp.MustCompile(`\bcontinue\b`), "write goto continue, and put ::continue:: at the end of the loop"},
+	{regexp.MustCompile(`\belif\b`), "write elseif for elif"},
+	{regexp.MustCompile(`^\s*(import|from)\s`), oneFile},
+	{regexp.MustCompile(`^\s*def\s`), "write function name(...) ... end"},
+	{regexp.MustCompile(`\b(if|while|elseif)\b[^=~<>]*=[^=]`), "write == to compare"},
+}
+
+const oneFile = "a bot is one file, so paste the code in; the game's API is there without being asked for"
+
+var (
+	literalsAndComments = regexp.MustCompile(`"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|--.*`)
+	newlines            = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+)
+
+func parseSource(file, source string) ([]ast.Stmt, error) {
+	source = newlines.Replace(source)
+	if strings.HasPrefix(source, "#!") {
+		source = "--" + source
+	}
+	if line := deepBracket(source); line > 0 {
+		return nil, vmkit.LoadFault(file, line, vmkit.TooDeep)
+	}
+	statements, err := parse.Parse(strings.NewReader(source), file)
+	if problem, ok := errors.AsType[*parse.Error](err); ok {
+		line, message := describeSyntaxError(source, problem)
+		return nil, vmkit.LoadFault(file, line, message)
+	} else if err != nil {
+		return nil, vmkit.LoadFault(file, 1, err.Error())
+	}
+	return statements, nil
+}
+
+// deepBracket finds the line on which brackets nest too deeply, or 0. Parentheses leave no trace in the tree.
+func deepBracket(source string) int {
+	scanner, lexer, depth := parse.NewScanner(strings.NewReader(source), ""), &parse.Lexer{}, 0
+	for {
+		token, err := scanner.Scan(lexer)
+		switch {
+		case err != nil || token.Type == parse.EOF:
+			return 0
+		case token.Type == '(' || token.Type == '{' || token.Type == '[':
+			if depth++; depth > vmkit.MaxBrackets {
+				return token.Pos.Line
+			}
+		case token.Type == ')' || token.Type == '}' || token.Type == ']':
+			depth--
+		}
+	}
+}
+
+func describeSyntaxError(source string, problem *parse.Error) (line int, message string) {
+	line, message = problem.Pos.Line, strings.ToLower(problem.Message)
+	if line == parse.EOF {
+		line = strings.Count(strings.TrimRight(source, " \t\n"), "\n") + 1
+		return line, message + " at the end of the file; is an end, a quote or a closing bracket missing?"
+	}
+	if message == "unterminated string" && problem.Pos.Column == 0 {
+		line-- // the scanner has read the line break
+	}
+	message = fmt.Sprintf("%s near %.40q", message, problem.Token)
+	code := literalsAndComments.ReplaceAllString(vmkit.SourceLine(source, line), `""`)
+	if strings.TrimSpace(vmkit.SourceLine(source, line-1)) == "continue" {
+		code = "continue" // the parser fails only at the word after it
+	}
+	for _, habit := range habits {
+		if habit.pattern.MatchString(code) {
+			return line, message + ": " + habit.advice
+		}
+	}
+	return line, message
+}

@@ -1,0 +1,219 @@
+package lua
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/yuin/gopher-lua/ast"
+
+	"github.com/pachost/pachost/scripting/internal/price"
+	"github.com/pachost/pachost/scripting/internal/vmkit"
+)
+
+// The names that the tree pass adds. No source can spell them.
+const (
+	pendingName = "%pending" // instructions that the meter has not yet been told of
+	flushName   = "%flush"
+	segmentName = "%segment" // stands for both of those in a profile
+	concatName  = "%concat"
+	lengthName  = "%length"
+	moduloName  = "%modulo"
+	powerName   = "%power"
+	spreadName  = "%spread"
+	tableName   = "%table"
+	buildName   = "%build"
+	declareName = "%declare"
+)
+
+var helperNames = []string{
+	pendingName, flushName, segmentName, concatName, lengthName, moduloName, powerName, spreadName, tableName,
+	buildName, declareName,
+}
+
+const (
+	// flushAbove keeps the pending count among the small numbers that gopher-lua need not allocate.
+	flushAbove = 100
+	// maxFunctions bounds the compiler's memory, which is 16 KB for each.
+	maxFunctions = 5000
+	// maxConstantSearch bounds the compiler's time: it searches a function's constants at each use of one.
+	maxConstantSearch = 200_000_000
+)
+
+// A rewriter is the tree pass. It refuses source by panicking with a load fault.
+type rewriter struct {
+	chunk   *chunk
+	profile bool
+
+	function *function
+	segment  *vmkit.Segment // collects the prices of what is being rewritten
+	line     int
+	depth    int
+
+	functions      int
+	constantSearch int
+}
+
+// A function is what the pass knows of the function that it is in.
+type function struct {
+	name      string
+	outer     *function
+	locals    []string
+	constants map[string]bool
+	varargs   bool               // it uses ... or arg
+	jumps     int                // how many returns, gotos and unfinished breaks have been seen
+	breaks    []*ast.DoBlockStmt // of the innermost loop
+}
+
+func (r *rewriter) refuse(message string) {
+	panic(vmkit.LoadFault(r.chunk.file, max(1, r.line), message))
+}
+
+func (r *rewriter) place() vmkit.Place { return vmkit.Place{Function: r.function.name, Line: r.line} }
+
+func (r *rewriter) charge(instructions int) { r.segment.Add(r.place(), int64(instructions)) }
+
+// enter moves to a node of the source, and returns the way back.
+func (r *rewriter) enter(node ast.PositionHolder) (leave func()) {
+	line := r.line
+	if node.Line() > 0 {
+		r.line = node.Line()
+	}
+	if r.depth++; r.depth > vmkit.MaxTreeDepth {
+		r.refuse(vmkit.TooDeep)
+	}
+	return func() { r.line, r.depth = line, r.depth-1 }
+}
+
+// placed gives a node a site on the present line.
+func placed[T ast.PositionHolder](r *rewriter, node T, operands ...operand) T {
+	last := r.chunk.sites[len(r.chunk.sites)-1]
+	if last.Place != r.place() || len(last.operands)+len(operands) > 0 {
+		r.chunk.sites = append(r.chunk.sites, site{r.place(), operands})
+	}
+	node.SetLine(len(r.chunk.sites) - 1)
+	node.SetLastLine(len(r.chunk.sites) - 1)
+	return node
+}
+
+func (r *rewriter) name(name string) ast.Expr { return placed(r, &ast.IdentExpr{Value: name}) }
+
+func (r *rewriter) integer(n int64) ast.Expr {
+	text := strconv.FormatInt(n, 10)
+	r.useConstant(text)
+	return placed(r, &ast.NumberExpr{Value: text})
+}
+
+func (r *rewriter) useConstant(text string) {
+	r.function.constants[text] = true
+	if r.constantSearch += len(r.function.constants); r.constantSearch > maxConstantSearch {
+		r.refuse("one function has too many different names and numbers; write the data as a table, in { }")
+	}
+}
+
+// helper calls one of the VM's helpers for a single value.
+func (r *rewriter) helper(name string, args []ast.Expr, operands ...operand) *ast.FuncCallExpr {
+	return placed(r, &ast.FuncCallExpr{Func: r.name(name), Args: args, AdjustRet: true}, operands...)
+}
+
+func (r *rewriter) helperStatement(name string, args ...ast.Expr) ast.Stmt {
+	return placed(r, &ast.FuncCallStmt{Expr: r.helper(name, args)})
+}
+
+func (r *rewriter) group(statements ...ast.Stmt) *ast.DoBlockStmt {
+	return placed(r, &ast.DoBlockStmt{Stmts: statements})
+}
+
+func (r *rewriter) declare(names []string, values ...ast.Expr) ast.Stmt {
+	return placed(r, &ast.LocalAssignStmt{Names: names, Exprs: values})
+}
+
+// getter is a function that returns a local.
+func (r *rewriter) getter(name string) ast.Expr {
+	body := placed(r, &ast.ReturnStmt{Exprs: []ast.Expr{r.name(name)}})
+	r.countFunction()
+	return placed(r, &ast.FunctionExpr{ParList: &ast.ParList{}, Stmts: []ast.Stmt{body}})
+}
+
+func (r *rewriter) countFunction() {
+	if r.functions++; r.functions > maxFunctions {
+		r.refuse("the file has too many functions and gotos; the limit is " + strconv.Itoa(maxFunctions))
+	}
+}
+
+// payment is the code that pays for a segment. Only where code can repeat must it also consult the meter.
+func (r *rewriter) payment(segment *vmkit.Segment, repeats bool) []ast.Stmt {
+	if segment.Price == 0 {
+		return nil
+	}
+	var add ast.Stmt
+	if r.profile {
+		r.chunk.segments = append(r.chunk.segments, segment)
+		add = r.helperStatement(segmentName, r.integer(int64(len(r.chunk.segments)-1)))
+	} else {
+		sum := placed(r, &ast.ArithmeticOpExpr{Operator: "+", Lhs: r.name(pendingName), Rhs: r.integer(segment.Price)})
+		add = placed(r, &ast.AssignStmt{Lhs: []ast.Expr{r.name(pendingName)}, Rhs: []ast.Expr{sum}})
+	}
+	if !repeats {
+		return []ast.Stmt{add}
+	}
+	due := placed(r, &ast.RelationalOpExpr{Operator: ">", Lhs: r.name(pendingName), Rhs: r.integer(flushAbove)})
+	return []ast.Stmt{add, placed(r, &ast.IfStmt{Condition: due, Then: []ast.Stmt{r.helperStatement(flushName)}})}
+}
+
+// priced runs rewrite with a segment of its own, and returns that.
+func (r *rewriter) priced(rewrite func()) *vmkit.Segment {
+	outer, segment := r.segment, &vmkit.Segment{}
+	r.segment = segment
+	rewrite()
+	r.segment = outer
+	return segment
+}
+
+// block rewrites statements in a scope of their own, in which the given names are local. A head is the price of
+// starting a function or a turn of a loop, and tail rewrites whatever ends that turn within the scope.
+func (r *rewriter) block(statements []ast.Stmt, names []string, head *vmkit.Segment, tail func()) (rewritten []ast.Stmt) {
+	outer, scope := r.segment, len(r.function.locals)
+	r.function.locals = append(r.function.locals, names...)
+	segments, runs := []*vmkit.Segment{{}}, [][]ast.Stmt{nil}
+	for _, statement := range statements {
+		last, jumps := len(runs)-1, r.function.jumps
+		r.segment = segments[last]
+		runs[last] = append(runs[last], r.statement(statement)...)
+		if _, isLabel := statement.(*ast.LabelStmt); isLabel || r.function.jumps != jumps {
+			segments, runs = append(segments, &vmkit.Segment{}), append(runs, nil)
+		}
+	}
+	if r.segment = segments[0]; head != nil {
+		r.segment.Include(head)
+	}
+	if tail != nil {
+		tail()
+	}
+	for i, run := range runs {
+		rewritten = append(append(rewritten, r.payment(segments[i], i == 0 && head != nil)...), run...)
+	}
+	r.segment, r.function.locals = outer, r.function.locals[:scope]
+	return rewritten
+}
+
+func (r *rewriter) file(statements []ast.Stmt) *ast.FunctionExpr {
+	r.line = 1
+	return r.functionBody(&ast.FunctionExpr{ParList: &ast.ParList{HasVargs: true}, Stmts: statements}, vmkit.FileLevel)
+}
+
+func (r *rewriter) functionBody(node *ast.FunctionExpr, name string) *ast.FunctionExpr {
+	r.countFunction()
+	r.function = &function{name: name, outer: r.function, constants: map[string]bool{}}
+	names := node.ParList.Names
+	if node.ParList.HasVargs && r.function.outer != nil {
+		names = append(slices.Clip(names), "arg")
+	}
+	entry := r.priced(func() { r.charge(price.FunctionEntry) })
+	// The compiler crashes on a label that ends a function, unless it is in a block.
+	node.Stmts = []ast.Stmt{r.group(r.block(node.Stmts, names, entry, nil)...)}
+	// Otherwise each call would fill a table called arg.
+	node.ParList.HasVargs = node.ParList.HasVargs && r.function.varargs
+	placed(r, node)
+	r.function = r.function.outer
+	return node
+}

@@ -1,0 +1,85 @@
+package vmkit
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pachost/pachost/scripting"
+)
+
+// A Place is a line of one function.
+type Place struct {
+	Function string
+	Line     int
+}
+
+// A Segment is code that is charged as a whole, with the share of each of its lines.
+type Segment struct {
+	Price  int64
+	shares []share
+}
+
+type share struct {
+	place Place
+	price int64
+}
+
+// Add puts a price on a line.
+func (s *Segment) Add(place Place, price int64) {
+	s.Price += price
+	if last := len(s.shares) - 1; last >= 0 && s.shares[last].place == place {
+		s.shares[last].price += price
+	} else {
+		s.shares = append(s.shares, share{place, price})
+	}
+}
+
+// Include adds all of another segment's prices.
+func (s *Segment) Include(other *Segment) {
+	for _, share := range other.shares {
+		s.Add(share.place, share.price)
+	}
+}
+
+// A Ledger records where instructions go. Segments bring their own lines. Whatever else the total grows by goes to
+// the place that was last entered.
+type Ledger struct {
+	costs    map[Place]int64
+	recorded int64
+	place    Place
+}
+
+// NewLedger makes an empty ledger.
+func NewLedger() *Ledger { return &Ledger{costs: map[Place]int64{}} }
+
+// Record notes a segment that has been, or is about to be, charged.
+func (l *Ledger) Record(segment *Segment) {
+	for _, share := range segment.shares {
+		l.costs[share.place] += share.price
+	}
+	l.recorded += segment.Price
+}
+
+// Enter settles the total so far, and returns the place that it leaves.
+func (l *Ledger) Enter(place Place, total int64) (left Place) {
+	left = l.place
+	if total != l.recorded {
+		l.costs[left] += total - l.recorded
+	}
+	l.place, l.recorded = place, total
+	return left
+}
+
+// Costs lists the lines on which something was spent. A nil ledger has none.
+func (l *Ledger) Costs() (costs []scripting.LineCost) {
+	if l == nil {
+		return nil
+	}
+	for place, instructions := range l.costs {
+		if instructions > 0 && place.Line > 0 {
+			costs = append(costs, scripting.LineCost{Function: place.Function, Line: place.Line, Instructions: instructions})
+		}
+	}
+	slices.SortFunc(costs, func(a, b scripting.LineCost) int { return cmp.Or(a.Line-b.Line, cmp.Compare(a.Function, b.Function)) })
+	return costs
+}
