@@ -7,12 +7,14 @@ import (
 	"strings"
 
 	"github.com/pachost/pachost/scripting"
+	"github.com/pachost/pachost/scripting/internal/js"
 	"github.com/pachost/pachost/scripting/internal/lua"
 )
 
 // compilers holds each language under its extension. A compiler's errors are load faults.
 var compilers = map[string]func(file, source string) (scripting.Program, error){
 	".lua": lua.Compile,
+	".js":  js.Compile,
 }
 
 // Compile compiles UTF-8 source. The file's name appears in messages. Every error is a [*scripting.Fault] of kind

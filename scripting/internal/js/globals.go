@@ -1,0 +1,144 @@
+package js
+
+import (
+	"math"
+
+	"github.com/dop251/goja"
+
+	"github.com/pachost/pachost/scripting/internal/fmath"
+	"github.com/pachost/pachost/scripting/internal/price"
+)
+
+// openGlobals makes goja's globals safe, and adds those that a student expects from Node.
+func (v *vm) openGlobals(functionPrototypes *goja.Object) {
+	global := v.rt.GlobalObject()
+	v.priceBuiltins()
+	for _, name := range []string{"Error", "TypeError", "RangeError", "Map", "Set", "RegExp", "Promise"} {
+		v.constructors[name] = global.Get(name)
+	}
+	v.removeCompilers(functionPrototypes)
+	v.removeIteratorHelpers()
+	check(global.Delete("GoError"))
+	v.replaceMath()
+	v.onFirstUse(v.openDates, "Date")
+	v.onFirstUse(v.priceBuffers, bufferNames...)
+	v.onFirstUse(func() { v.priceMethods(v.lookUp("Reflect"), reflectPrices) }, "Reflect")
+
+	v.module = v.rt.NewObject()
+	put(v.module, "exports", v.rt.NewObject())
+	define(global, "module", v.module)
+	define(global, "exports", v.module.Get("exports"))
+	define(global, "global", global)
+	define(global, "console", v.defineAll(v.rt.NewObject(), consoleLibrary...))
+	define(global, "performance", v.defineAll(v.rt.NewObject(),
+		builtin{"now", func(c call) goja.Value { return c.number(1000 * c.Seconds()) }}))
+	v.defineAll(global,
+		builtin{"print", consoleLog},
+		builtin{"structuredClone", structuredClone},
+		builtin{"queueMicrotask", func(c call) goja.Value {
+			promise := c.invoke(c.constructors["Promise"].(*goja.Object).Get("resolve"), c.constructors["Promise"])
+			c.invoke(promise.ToObject(c.rt).Get("then"), promise, c.Argument(0))
+			return nil
+		}},
+		builtin{"require", func(c call) goja.Value {
+			c.throw("Error", "require cannot load "+c.inspect(c.Argument(0))+": "+oneFile)
+			return nil
+		}},
+	)
+}
+
+// onFirstUse puts off preparing globals that few bots use, and that can be reached only by their names.
+func (v *vm) onFirstUse(prepare func(), names ...string) {
+	global := v.rt.GlobalObject()
+	originals := make([]goja.Value, len(names))
+	open := func() {
+		for i, name := range names {
+			define(global, name, originals[i])
+		}
+		prepare()
+	}
+	for i, name := range names {
+		originals[i] = global.Get(name)
+		get := v.function(builtin{name, func(call) goja.Value {
+			open()
+			return global.Get(name)
+		}})
+		set := v.function(builtin{name, func(c call) goja.Value {
+			open()
+			define(global, name, c.Argument(0))
+			return nil
+		}})
+		check(global.DefineAccessorProperty(name, get, set, goja.FLAG_TRUE, goja.FLAG_FALSE))
+	}
+}
+
+// removeCompilers takes away every way to run text as code, which would not be counted.
+func (v *vm) removeCompilers(functionPrototypes *goja.Object) {
+	refuse := func(name string) { v.throw("Error", name+" is not allowed: a bot cannot run text as code") }
+	v.defineAll(v.rt.GlobalObject(), builtin{"eval", func(call) goja.Value {
+		refuse("eval")
+		return nil
+	}})
+	for i, name := range []string{"Function", "GeneratorFunction", "AsyncFunction"} {
+		prototype := functionPrototypes.GetIdx(int64(i)).(*goja.Object)
+		stub := v.rt.ToValue(func(goja.ConstructorCall) *goja.Object {
+			refuse(name)
+			return nil
+		}).(*goja.Object)
+		define(stub, "name", v.rt.ToValue(name))
+		check(stub.Set("prototype", prototype))
+		define(prototype, "constructor", stub)
+		if i == 0 {
+			define(v.rt.GlobalObject(), name, stub)
+		}
+	}
+}
+
+// removeIteratorHelpers leaves iterators as Node 20 has them. The helpers can loop without running any script.
+func (v *vm) removeIteratorHelpers() {
+	prototype := v.lookUp("Iterator.prototype")
+	for _, name := range prototype.GetOwnPropertyNames() {
+		check(prototype.Delete(name))
+	}
+	check(v.rt.GlobalObject().Delete("Iterator"))
+}
+
+var portableMaths = []struct {
+	name string
+	f    func(float64) float64
+}{
+	{"acos", fmath.Acos}, {"acosh", fmath.Acosh}, {"asin", fmath.Asin}, {"asinh", fmath.Asinh}, {"atan", fmath.Atan},
+	{"atanh", fmath.Atanh}, {"cbrt", fmath.Cbrt}, {"cos", fmath.Cos}, {"cosh", fmath.Cosh}, {"exp", fmath.Exp},
+	{"expm1", fmath.Expm1}, {"log", fmath.Log}, {"log10", fmath.Log10}, {"log1p", fmath.Log1p}, {"log2", fmath.Log2},
+	{"sin", fmath.Sin}, {"sinh", fmath.Sinh}, {"tan", fmath.Tan}, {"tanh", fmath.Tanh},
+}
+
+// replaceMath puts in functions whose last bit is the same on every processor.
+func (v *vm) replaceMath() {
+	holder := v.lookUp("Math")
+	check(holder.Delete("sumPrecise"))
+	for _, m := range portableMaths {
+		v.defineAll(holder, builtin{m.name, func(c call) goja.Value {
+			c.charge(price.Maths)
+			return c.number(m.f(c.Argument(0).ToFloat()))
+		}})
+	}
+	v.defineAll(holder,
+		builtin{"pow", func(c call) goja.Value {
+			c.charge(price.Power)
+			return c.number(pow(c.Argument(0).ToFloat(), c.Argument(1).ToFloat()))
+		}},
+		builtin{"atan2", func(c call) goja.Value {
+			c.charge(price.Maths)
+			return c.number(fmath.Atan2(c.Argument(0).ToFloat(), c.Argument(1).ToFloat()))
+		}},
+		builtin{"hypot", func(c call) goja.Value {
+			c.charge(price.Maths * int64(len(c.Arguments)))
+			length := 0.0
+			for _, side := range c.Arguments {
+				length = fmath.Hypot(length, math.Abs(side.ToFloat()))
+			}
+			return c.number(length)
+		}},
+	)
+}
