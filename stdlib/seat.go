@@ -71,10 +71,14 @@ func (s *Seat) Closing(agent int, observation engine.Observation) scripting.Valu
 
 // Action reads what chooseAction returned, and fails if that is not even the right kind of value.
 func (s *Seat) Action(result scripting.Value) (engine.Action, bool) {
-	if result.Kind() == scripting.StringKind || s.game.Action == nil {
-		return engine.Action(result.Text()), result.Kind() == scripting.StringKind
+	action, ok := engine.Action(result.Text()), result.Kind() == scripting.StringKind
+	if !ok && s.game.Action != nil {
+		action, ok = s.game.Action(result)
 	}
-	return s.game.Action(result)
+	if s.game.Acted != nil {
+		s.game.Acted(&s.shared, action)
+	}
+	return action, ok
 }
 
 // TakeMarks hands over what the bot has drawn since the last call.

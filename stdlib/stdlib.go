@@ -9,7 +9,9 @@ import (
 	"github.com/pachost/pachost/stdlib/internal/capture"
 	"github.com/pachost/pachost/stdlib/internal/common"
 	"github.com/pachost/pachost/stdlib/internal/kit"
+	"github.com/pachost/pachost/stdlib/internal/pacghost"
 	"github.com/pachost/pachost/stdlib/internal/royale"
+	"github.com/pachost/pachost/stdlib/internal/zombies"
 )
 
 // games holds each built-in ruleset's own API.
@@ -17,6 +19,8 @@ var games = map[string]*kit.Game{
 	"capture":         capture.Game,
 	"capture-classic": capture.Game,
 	"royale":          royale.Game,
+	"pacghost":        pacghost.Game,
+	"zombies":         zombies.Game,
 }
 
 // An API is all that scripts may call in one ruleset. It is safe for concurrent use.

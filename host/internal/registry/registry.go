@@ -9,7 +9,9 @@ import (
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/engine/capture"
+	"github.com/pachost/pachost/engine/pacghost"
 	"github.com/pachost/pachost/engine/royale"
+	"github.com/pachost/pachost/engine/zombies"
 	"github.com/pachost/pachost/scripting"
 	"github.com/pachost/pachost/stdlib"
 )
@@ -20,6 +22,8 @@ var (
 		capture.Ruleset(),
 		capture.ClassicRuleset(),
 		royale.Ruleset(),
+		pacghost.Ruleset(),
+		zombies.Ruleset(),
 	}
 	funcs []*scripting.Func
 	apis  = map[string]*stdlib.API{}

@@ -31,6 +31,7 @@ var agentClass = kit.AgentClass("GameState",
 		teamMethod("getTeam", "integer[]", "Your team's agents, this one included.", ownTeam, indicesOf),
 		teamMethod("getOpponents", "integer[]", "The other team's agents.", capture.Team.Opponent, indicesOf),
 		teamMethod("getScore", "integer", "Your team's lead, which is negative when it is behind.", ownTeam, leadOf),
+		getBelief,
 	},
 	navigation(kit.Me).Methods(),
 )

@@ -17,7 +17,9 @@ var Game = &kit.Game{
 	},
 	Me:        agentClass,
 	StateType: "GameState", ActionType: "string",
-	State: func(_ *kit.Agent, observation engine.Observation) scripting.Value {
+	State: func(me *kit.Agent, observation engine.Observation) scripting.Value {
+		noteSighting(me, observation.(*capture.State))
 		return scripting.Handle((*state)(observation.(*capture.State)))
 	},
+	Acted: noteAction,
 }

@@ -23,13 +23,7 @@ func stateArg(c *scripting.Call, i int) *capture.State {
 }
 
 // agentArg reads the first argument as an agent's index.
-func agentArg(c *scripting.Call) int {
-	agent := c.Int(0)
-	if agent < 0 || agent >= capture.Agents {
-		c.Reject(0, "from 0 to 3")
-	}
-	return agent
-}
+func agentArg(c *scripting.Call) int { return kit.IndexArg(c, 0, capture.Agents) }
 
 func requireVisible(c *scripting.Call, s *capture.State, agent int) {
 	if s.Agent(agent).Hidden() {

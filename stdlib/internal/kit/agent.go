@@ -13,6 +13,8 @@ type Seat struct {
 	Learned  scripting.Value
 	Training bool
 	Canvas   Canvas
+	// Memory is for whatever the game's API remembers for all of them.
+	Memory any
 }
 
 // An Agent is the Go side of a hook's `me`. In training it lives through many games.

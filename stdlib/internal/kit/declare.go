@@ -1,6 +1,7 @@
 package kit
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -67,6 +68,27 @@ func ChoiceArg(c *scripting.Call, i int, words []string) int {
 	index := slices.Index(words, c.Arg(i).Text())
 	if index < 0 {
 		c.Reject(i, "one of "+strings.Join(words, ", "))
+	}
+	return index
+}
+
+// AskState offers a method of states of type T on `me` too, where capture has it.
+func AskState[T scripting.Object](method *scripting.Func) *scripting.Func {
+	f := *method
+	f.Params, f.Doc = Params("state GameState"), "The same as the state's own `"+f.Name+"`."
+	f.Body = func(c *scripting.Call) scripting.Value {
+		inner := *c
+		inner.Self = scripting.ObjectArg[T](c, 0)
+		return method.Body(&inner)
+	}
+	return &f
+}
+
+// IndexArg reads argument i as a number from 0 to count - 1.
+func IndexArg(c *scripting.Call, i, count int) int {
+	index := c.Int(i)
+	if index < 0 || index >= count {
+		c.Reject(i, fmt.Sprintf("from 0 to %d", count-1))
 	}
 	return index
 }

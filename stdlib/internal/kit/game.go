@@ -27,6 +27,8 @@ type Game struct {
 	State func(me *Agent, observation engine.Observation) scripting.Value
 	// Action reads what chooseAction returned, if that was no string. It may be nil.
 	Action func(scripting.Value) (action engine.Action, ok bool)
+	// Acted is told each action that the seat gives. It may be nil.
+	Acted func(*Seat, engine.Action)
 }
 
 // JoinWords is a [Game.Action] that takes a list of strings as those words with spaces between.

@@ -17,7 +17,9 @@ type Grid struct {
 }
 
 // GridValue lends cells, which must never change, to a script.
-func GridValue(cells engine.Grid) scripting.Value { return scripting.Handle(&Grid{cells: cells, borrowed: true}) }
+func GridValue(cells engine.Grid) scripting.Value {
+	return scripting.Handle(&Grid{cells: cells, borrowed: true})
+}
 
 // RowsDownGridValue is [GridValue] for a game whose row 0 is at the top.
 func RowsDownGridValue(cells engine.Grid) scripting.Value {

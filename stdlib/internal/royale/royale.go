@@ -30,13 +30,13 @@ var Game = &kit.Game{
 
 // memory is what an agent keeps through one game.
 type memory struct {
-	last   *state
-	search search
+	last *state
+	room kit.SearchRoom
 }
 
 var agentClass = kit.AgentClass("GameState", nil,
 	[]*scripting.Func{
-		askState(getFood), askState(getCapsules), askState(getScore),
+		kit.AskState[*state](getFood), kit.AskState[*state](getCapsules), kit.AskState[*state](getScore),
 	},
 	kit.Navigation{
 		Oracle: func(c *scripting.Call) *engine.Oracle { return kit.Me(c).Opening.(*royale.View).Maze.Oracle() },
@@ -46,17 +46,19 @@ var agentClass = kit.AgentClass("GameState", nil,
 		Stay:       royale.Stop.Action(),
 		SearchNote: "1 per 8 cells if there are over 2,048",
 	}.Methods(),
-	searchMethods,
+	kit.Search{
+		Terrain: func(c *scripting.Call) (kit.Terrain, *kit.SearchRoom) {
+			m := kit.Me(c).Memory.(*memory)
+			return terrain{m.last.Maze}, &m.room
+		},
+		Actions: [5]engine.Action{
+			royale.North.Action(), royale.East.Action(), royale.South.Action(), royale.West.Action(), royale.Stop.Action(),
+		},
+	}.Methods(),
 )
 
-// askState offers a state's method on `me` too, where capture has it.
-func askState(method *scripting.Func) *scripting.Func {
-	f := *method
-	f.Params, f.Doc = kit.Params("state GameState"), "The same as the state's own `"+f.Name+"`."
-	f.Body = func(c *scripting.Call) scripting.Value {
-		inner := *c
-		inner.Self = scripting.ObjectArg[*state](c, 0)
-		return method.Body(&inner)
-	}
-	return &f
+type terrain struct{ *royale.Maze }
+
+func (t terrain) Step(from engine.Pos, way int) engine.Pos {
+	return t.Next(from, royale.Direction(way))
 }
