@@ -5,12 +5,13 @@
 
 local RATE, DISCOUNT, EXPLORATION = 0.1, 0.9, 0.02
 local GAIN = 0.5 -- the reward for each zombie fewer, beside the game's own, which are scaled to 1
+local ACTIONS = { "UP", "DOWN", "LEFT", "RIGHT", "SHOOT" } -- one that is not legal is a way to wait
 local weights
 
 -- How many of Pac-Man's actions live through the next turn, and whether one of those is rid of a zombie.
 local function prospects(state)
   local ways, gain = 0, 0
-  for _, action in ipairs(state:getLegalActions()) do
+  for _, action in ipairs(ACTIONS) do
     local after = state:generateTurn(action)
     if not after:isOver() or after:getResult() == "won" then
       ways = ways + 1
@@ -54,7 +55,7 @@ end
 
 function chooseAction(me, state)
   local exploring, best = me.training and math.random() < EXPLORATION, nil
-  for _, action in ipairs(state:getLegalActions()) do
+  for _, action in ipairs(ACTIONS) do
     local features = featuresOf(me, state, action)
     local value = weights:dot(features)
     local rank = exploring and math.random() or value + 1e-6 * math.random()

@@ -1,17 +1,22 @@
--- Pac-Man that plans. The standard zombies are all but predictable, so a breadth-first search finds the quickest way to
--- be rid of one and live on. The plan is followed for as long as the game goes as foreseen.
+-- Pac-Man that plans. The standard zombies are all but predictable, so a best-first search looks for a way to the exit.
+-- The plan is followed for as long as the game goes as foreseen.
 
-local SAFE_TURNS = 5 -- that Pac-Man must be able to survive after a plan
 local RESERVE = 200000 -- instructions that are left unused
-local MOST_STATES = 20000
+local MOST_STATES = 8000
+-- An action that is not legal is lost, and that is the way to wait.
+local ACTIONS = { "UP", "DOWN", "LEFT", "RIGHT", "SHOOT" }
 
-local function survives(state, turns)
-  if state:isOver() then return state:getResult() == "won" end
-  if turns == 0 then return true end
-  for _, action in ipairs(state:getLegalActions()) do
-    if survives(state:generateTurn(action), turns - 1) then return true end
+-- A guess at the turns still needed.
+local function distance(me, state)
+  local zombies, goal = state:getNumZombies(), state:getVaccinePosition()
+  if zombies == 0 then
+    goal = state:getExitPosition()
+  elseif state:hasVaccine() or zombies <= state:getShots() then
+    goal = state:getZombiePositions()
   end
-  return false
+  local cures = math.max(0, zombies - state:getShots())
+  return 10 * zombies + 20 * cures - (state:hasVaccine() and 15 or 0)
+    + (goal and me:getNearestDistance(state:getPacmanPosition(), goal) or 0)
 end
 
 -- The actions that lead to a node, by the key of the state that each is played in.
@@ -24,21 +29,28 @@ local function planTo(node)
   return plan
 end
 
--- If nothing better is found, the last node is the one that lives longest.
-local function search(start)
-  local queue, seen, head = { { state = start } }, { [start:key()] = true }, 1
-  while queue[head] and #queue < MOST_STATES and budget.left() > RESERVE do
-    local node = queue[head]
-    for _, action in ipairs(node.state:getLegalActions()) do
+-- Where no win is found, the plan goes as far as it can, in the hope that chance changes the board.
+local function search(me, start)
+  local farthest = { state = start, turns = 0, merit = -math.huge }
+  local frontier, seen, count = PriorityQueue(), { [start:key()] = true }, 0
+  frontier:push(farthest, 0)
+  while not frontier:isEmpty() and count < MOST_STATES and budget.left() > RESERVE do
+    local node = frontier:pop()
+    for _, action in ipairs(ACTIONS) do
       local state = node.state:generateTurn(action)
-      local key, child = state:key(), { state = state, action = action, parent = node }
-      local gained = state:getNumZombies() < start:getNumZombies() or state:getResult() == "won"
-      if gained and survives(state, SAFE_TURNS) then return planTo(child) end
-      if not seen[key] and not state:isOver() then seen[key], queue[#queue + 1] = true, child end
+      local key = state:key()
+      if state:getResult() == "won" then return planTo({ action = action, parent = node }) end
+      if not seen[key] and not state:isOver() then
+        local guess = distance(me, state)
+        local child = { state = state, action = action, parent = node, turns = node.turns + 1 }
+        child.merit = 10 * math.min(child.turns, 30) - guess
+        if child.merit > farthest.merit then farthest = child end
+        seen[key], count = true, count + 1
+        frontier:push(child, child.turns + 2 * guess)
+      end
     end
-    head = head + 1
   end
-  return planTo(queue[#queue])
+  return planTo(farthest)
 end
 
 function registerInitialState(me)
@@ -46,6 +58,6 @@ function registerInitialState(me)
 end
 
 function chooseAction(me, state)
-  if not me.plan[state:key()] then me.plan = search(state) end
-  return me.plan[state:key()] or state:getLegalActions()[1]
+  if not me.plan[state:key()] then me.plan = search(me, state) end
+  return me.plan[state:key()] or "SHOOT"
 end

@@ -51,6 +51,7 @@ func newRoot() *cobra.Command {
 		playCommand(),
 		checkCommand(),
 		compareCommand(),
+		trainCommand(),
 		execCommand(),
 		layoutCommand(),
 
