@@ -12,8 +12,16 @@ import (
 	"github.com/pachost/pachost/host"
 )
 
-// briefLength bounds the rules that say how long a game is.
-const briefLength = 300
+// A scope bounds a check: the rules that say how long a game is, and the number of boards.
+type scope struct {
+	length float64
+	boards int
+}
+
+var whole, glance = scope{300, 4}, scope{40, 1}
+
+// lightWork is the most instructions that a bot may use in one game of a glance, and still be given the whole check.
+const lightWork = 2_000_000
 
 var (
 	lengthRules = []string{"moves", "turns"}
@@ -33,6 +41,8 @@ type Report struct {
 	WorstMove int64 `json:"worst_move"`
 	Budget    int64 `json:"budget"`
 	Warnings  int   `json:"warnings"`
+
+	heaviest int64 // the most instructions in one game
 }
 
 // A Game is how the bot did in one game of a check.
@@ -48,12 +58,25 @@ type Game struct {
 // Run checks a bot against the baseline, with the ruleset, rules and limits of base, from its seed on, and on its layout
 // as well as a few others. In a game for pairs the bot takes each seat in turn, and in others the one given.
 func Run(ctx context.Context, base host.Match, bot host.Bot, seat, jobs int) (Report, error) {
+	return whole.run(ctx, base, bot, seat, jobs)
+}
+
+// Quick is [Run] for someone who is waiting. It stops after a glance at a bot that fails, or that thinks for long.
+func Quick(ctx context.Context, base host.Match, bot host.Bot) (Report, error) {
+	report, err := glance.run(ctx, base, bot, 0, 1)
+	if err != nil || !report.OK || report.heaviest > lightWork {
+		return report, err
+	}
+	return Run(ctx, base, bot, 0, 1)
+}
+
+func (s scope) run(ctx context.Context, base host.Match, bot host.Bot, seat, jobs int) (Report, error) {
 	base.Bots = nil
 	resolved, err := base.Resolve()
 	if err != nil {
 		return Report{}, err
 	}
-	matches, seats, err := plan(base, resolved, bot, seat)
+	matches, seats, err := s.plan(base, resolved, bot, seat)
 	if err != nil {
 		return Report{}, err
 	}
@@ -67,7 +90,7 @@ func Run(ctx context.Context, base host.Match, bot host.Bot, seat, jobs int) (Re
 	return report, err
 }
 
-func plan(base, resolved host.Match, bot host.Bot, seat int) (matches []host.Match, seats []int, err error) {
+func (s scope) plan(base, resolved host.Match, bot host.Bot, seat int) (matches []host.Match, seats []int, err error) {
 	ruleset, err := host.FindRuleset(resolved.Ruleset)
 	if err != nil {
 		return nil, nil, err
@@ -75,7 +98,7 @@ func plan(base, resolved host.Match, bot host.Bot, seat int) (matches []host.Mat
 	base.Rules = maps.Clone(resolved.Rules)
 	for _, rule := range lengthRules {
 		if length, has := base.Rules[rule].(float64); has {
-			base.Rules[rule] = min(length, briefLength)
+			base.Rules[rule] = min(length, s.length)
 		}
 	}
 	boards, sides := slices.Repeat([]host.Match{base}, len(mazes)), []int{seat}
@@ -90,7 +113,7 @@ func plan(base, resolved host.Match, bot host.Bot, seat int) (matches []host.Mat
 	if ruleset.Series.Format == engine.Pairs {
 		sides = []int{0, 1}
 	}
-	for i, match := range boards {
+	for i, match := range boards[:min(len(boards), s.boards)] {
 		match.Seed += int64(i)
 		for _, side := range sides {
 			match.Bots = series.Seated(ruleset, side, bot)
@@ -104,6 +127,7 @@ func (r *Report) add(result host.Result, seat int) {
 	played := result.Seats[seat]
 	r.Games = append(r.Games, Game{result.Layout, result.Seed, seat, result.Moves, played.WorstMove, played.Fault})
 	r.WorstMove, r.Warnings = max(r.WorstMove, played.WorstMove), r.Warnings+played.Warnings
+	r.heaviest = max(r.heaviest, played.Instructions)
 	for line := range strings.Lines(played.Log) {
 		if note, fromHost := strings.CutPrefix(line, "pachost: "); fromHost && strings.Contains(note, " is not a hook; ") {
 			r.addMistake(strings.TrimSpace(note))

@@ -52,12 +52,14 @@ func newRoot() *cobra.Command {
 		checkCommand(),
 		compareCommand(),
 		trainCommand(),
+		submitCommand(),
 		execCommand(),
 		layoutCommand(),
 
 		// For instructors.
 		tournamentCommand(),
 		workerCommand(),
+		serveCommand(),
 
 		// For everyone.
 		versionCommand(),

@@ -11,11 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pachost/pachost/cmd/pachost/internal/atomicfile"
-	"github.com/pachost/pachost/cmd/pachost/internal/cluster"
 	"github.com/pachost/pachost/cmd/pachost/internal/config"
 	"github.com/pachost/pachost/cmd/pachost/internal/terminal"
 	"github.com/pachost/pachost/cmd/pachost/internal/tournament"
-	"github.com/pachost/pachost/cmd/pachost/internal/tournament/fixture"
 	"github.com/pachost/pachost/cmd/pachost/internal/tournament/site"
 	"github.com/pachost/pachost/cmd/pachost/internal/tournament/store"
 )
@@ -122,9 +120,6 @@ func (r *tournamentRun) prepare() (*tournament.Tournament, error) {
 	if err != nil {
 		return nil, err
 	}
-	if section.WorkersOnly && section.Listen == "" && section.NATS == "" {
-		return nil, r.settings.Refuse("tournament.workers_only", "workers need --listen or --nats")
-	}
 	folder, _ := r.settings.TournamentFolders()
 	// The staff may play among themselves before there is a folder of teams.
 	if _, err := os.Stat(folder); err == nil || section.Teams != "" || len(settings.Entrants) == 0 {
@@ -145,20 +140,11 @@ func (r *tournamentRun) prepare() (*tournament.Tournament, error) {
 }
 
 func (r *tournamentRun) play(ctx context.Context, t *tournament.Tournament, db *store.Store) (tournament.Report, error) {
-	var runner fixture.Runner = fixture.Local(jobsOf(r.settings))
-	if section := r.settings.Tournament; section.Listen != "" || section.NATS != "" {
-		options, err := clusterOptions(r.settings, db.Dir(), r.status.Say)
-		if err != nil {
-			return tournament.Report{}, err
-		}
-		coordinator, err := cluster.Start(ctx, options)
-		if err != nil {
-			return tournament.Report{}, clusterError(err)
-		}
-		defer coordinator.Close()
-		r.status.Say("workers can join with: pachost worker " + coordinator.URL() + " --token-file FILE")
-		runner = coordinator
+	runner, stop, err := startRunner(ctx, r.settings, db.Dir(), r.status.Say)
+	if err != nil {
+		return tournament.Report{}, err
 	}
+	defer stop()
 	defer r.status.End()
 	return t.Run(ctx, db, tournament.Options{Runner: runner, Fresh: r.fresh, Progress: func(p tournament.Progress) {
 		if p.Played > 0 {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -12,6 +13,7 @@ import (
 	"github.com/pachost/pachost/cmd/pachost/internal/cluster"
 	"github.com/pachost/pachost/cmd/pachost/internal/config"
 	"github.com/pachost/pachost/cmd/pachost/internal/terminal"
+	"github.com/pachost/pachost/cmd/pachost/internal/tournament/fixture"
 )
 
 // tokenFile is where a coordinator keeps the token that it made, if it was given none.
@@ -57,6 +59,23 @@ func connectionFlags(command *cobra.Command) {
 }
 
 func jobsOf(settings *config.Config) int { return cmp.Or(settings.Jobs, runtime.GOMAXPROCS(0)) }
+
+// startRunner gives what plays a tournament's games: this machine, or a coordinator if the settings ask for workers.
+func startRunner(ctx context.Context, settings *config.Config, dir string, log func(string)) (_ fixture.Runner, stop func(), err error) {
+	if settings.Tournament.Listen == "" && settings.Tournament.NATS == "" {
+		return fixture.Local(jobsOf(settings)), func() {}, nil
+	}
+	options, err := clusterOptions(settings, dir, log)
+	if err != nil {
+		return nil, nil, err
+	}
+	coordinator, err := cluster.Start(ctx, options)
+	if err != nil {
+		return nil, nil, clusterError(err)
+	}
+	log("workers can join with: pachost worker " + coordinator.URL() + " --token-file FILE")
+	return coordinator, coordinator.Close, nil
+}
 
 // clusterOptions reads the settings for games on other machines. A coordinator that listens, and has been given no token,
 // keeps one of its own in dir.

@@ -55,6 +55,9 @@ func (c *Config) TournamentSettings() (settings tournament.Settings, err error) 
 	if settings.Match, err = c.Base(); err != nil {
 		return settings, err
 	}
+	if section.WorkersOnly && section.Listen == "" && section.NATS == "" {
+		return settings, c.Refuse("tournament.workers_only", "workers need --listen or --nats")
+	}
 	switch store.Format(section.Format) {
 	case "", store.RoundRobin:
 	case store.StaffOnly:

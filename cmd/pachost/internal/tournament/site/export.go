@@ -30,10 +30,14 @@ func TextCell(text string) string {
 	return strings.Join(parts, ";")
 }
 
-// A sheet is a CSV file being made.
-type sheet struct{ bytes.Buffer }
+// ByteOrderMark starts a CSV file that holds people's names, which Excel would otherwise garble.
+const ByteOrderMark = "\ufeff"
 
-func (s *sheet) add(cells ...any) {
+// A Sheet is a CSV file being made.
+type Sheet struct{ bytes.Buffer }
+
+// Add writes a row, in which no text can become a formula.
+func (s *Sheet) Add(cells ...any) {
 	row := make([]string, len(cells))
 	for i, cell := range cells {
 		switch cell := cell.(type) {
@@ -50,27 +54,27 @@ func (s *sheet) add(cells ...any) {
 
 // StandingsCSV is the standings for a spreadsheet. Unless partners is nil, it has a column for each team's.
 func StandingsCSV(summary store.Summary, partners map[string][]string) []byte {
-	var file sheet
+	var file Sheet
 	headings := []any{"rank", "team", "points", "wins", "ties", "losses", "score", "conceded", "faults"}
 	if partners != nil {
-		file.WriteString("\ufeff") // without it, Excel garbles names that are not ASCII
+		file.WriteString(ByteOrderMark)
 		headings = append(headings, "partners")
 	}
-	file.add(headings...)
+	file.Add(headings...)
 	for _, s := range summary.Standings {
 		row := []any{s.Rank, s.Team, s.Points, s.Wins, s.Ties, s.Losses, s.Score, s.Conceded, s.Faults}
 		if partners != nil {
 			row = append(row, strings.Join(partners[s.Team], "; "))
 		}
-		file.add(row...)
+		file.Add(row...)
 	}
 	return file.Bytes()
 }
 
 // gamesCSV has a row for each seat of each game, which suits every format.
 func (s *Site) gamesCSV() ([]byte, error) {
-	var file sheet
-	file.add("game", "number", "layout", "moves", "end", "seat", "team", "result", "score", "fault")
+	var file Sheet
+	file.Add("game", "number", "layout", "moves", "end", "seat", "team", "result", "score", "fault")
 	for game, err := range s.db.Games("") {
 		if err != nil {
 			return nil, err
@@ -80,7 +84,7 @@ func (s *Site) gamesCSV() ([]byte, error) {
 			if seat.Fault != nil {
 				fault = string(seat.Fault.Kind)
 			}
-			file.add(game.ID, game.Number, game.Layout, game.Moves, game.End,
+			file.Add(game.ID, game.Number, game.Layout, game.Moves, game.End,
 				number, seat.Name, game.Verdict(number), seat.Score, fault)
 		}
 	}

@@ -61,6 +61,9 @@ func (s *Site) Summary() store.Summary { return s.summary }
 // TeamPage names a team's page. The prefix keeps a team named "index" or "con" out of trouble.
 func TeamPage(team string) string { return "team-" + team + ".html" }
 
+// Asset is site.css or icon.svg, for other pages that are to look like these.
+func Asset(name string) ([]byte, error) { return files.ReadFile("pages/" + name) }
+
 // pages lists every file that does not belong to one game, the first page last.
 func (s *Site) pages() []string {
 	names := append(viewerFiles(), "site.css", "icon.svg", "standings.json", "standings.csv", "games.csv")
@@ -91,7 +94,7 @@ func (s *Site) Render(name string, access Access) ([]byte, error) {
 	case name == "mazes.html" && len(s.summary.Mazes) > 0:
 		return s.page("mazes", "Mazes", s.mazes())
 	case name == "site.css", name == "icon.svg":
-		return files.ReadFile("pages/" + name)
+		return Asset(name)
 	case name == "standings.json":
 		return s.standingsJSON(access)
 	case name == "standings.csv":

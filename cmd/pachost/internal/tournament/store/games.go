@@ -24,7 +24,7 @@ func (s *Store) Seed() (seed Seed, err error) {
 
 // Begin keeps what a run's games will refer to.
 func (s *Store) Begin(seed Seed, texts fixture.Texts) error {
-	return s.write(func(tx *sql.Tx) error {
+	return s.db.Write(func(tx *sql.Tx) error {
 		for hash, text := range texts {
 			if _, err := tx.Exec(`INSERT OR IGNORE INTO texts VALUES (?, ?)`, hash, text); err != nil {
 				return err
@@ -45,7 +45,7 @@ func setFact(tx *sql.Tx, name string, value any) error {
 func (s *Store) readJSON(value any, query string, args ...any) error {
 	var data []byte
 	if err := s.db.QueryRow(query, args...).Scan(&data); err != nil {
-		return s.explain(err)
+		return s.db.Explain(err)
 	}
 	return json.Unmarshal(data, value)
 }
@@ -53,13 +53,13 @@ func (s *Store) readJSON(value any, query string, args ...any) error {
 // Text is a script or a maze, by its hash.
 func (s *Store) Text(hash string) (text string, err error) {
 	err = s.db.QueryRow(`SELECT text FROM texts WHERE hash = ?`, hash).Scan(&text)
-	return text, s.explain(err)
+	return text, s.db.Explain(err)
 }
 
 // Has reports whether a game has been recorded.
 func (s *Store) Has(id string) (has bool, err error) {
 	err = s.db.QueryRow(`SELECT EXISTS (SELECT 1 FROM games WHERE id = ?)`, id).Scan(&has)
-	return has, s.explain(err)
+	return has, s.db.Explain(err)
 }
 
 // Keep records a game. Of two records of one game, the first stands.
@@ -70,7 +70,7 @@ func (s *Store) Keep(spec fixture.Spec, record fixture.Record) error {
 		return err
 	}
 	id := spec.ID()
-	return s.write(func(tx *sql.Tx) error {
+	return s.db.Write(func(tx *sql.Tx) error {
 		inserted, err := tx.Exec(`INSERT OR IGNORE INTO games VALUES (?, ?, ?)`, id, string(resultJSON), string(specJSON))
 		if err != nil {
 			return err
@@ -98,7 +98,7 @@ func (s *Store) Result(id string) (result fixture.Result, err error) {
 // Replay is a recorded game's replay file, or [ErrNotFound] once it has been pruned.
 func (s *Store) Replay(id string) (file []byte, err error) {
 	err = s.db.QueryRow(`SELECT file FROM replays WHERE id = ?`, id).Scan(&file)
-	return file, s.explain(err)
+	return file, s.db.Explain(err)
 }
 
 // A Game is one game of the last finished run.
@@ -157,19 +157,19 @@ func (s *Store) games(condition string, args ...any) (games []Game, lastPosition
 	rows, err := s.db.Query(`SELECT position, id, number, result, EXISTS (SELECT 1 FROM replays WHERE id = lineup.id)
 		FROM lineup JOIN games USING (id) `+condition, args...)
 	if err != nil {
-		return nil, 0, s.explain(err)
+		return nil, 0, s.db.Explain(err)
 	}
 	defer rows.Close()
 	for rows.Next() {
 		var game Game
 		var result []byte
 		if err := rows.Scan(&lastPosition, &game.ID, &game.Number, &result, &game.HasReplay); err != nil {
-			return nil, 0, s.explain(err)
+			return nil, 0, s.db.Explain(err)
 		}
 		if err := json.Unmarshal(result, &game.Result); err != nil {
 			return nil, 0, err
 		}
 		games = append(games, game)
 	}
-	return games, lastPosition, s.explain(rows.Err())
+	return games, lastPosition, s.db.Explain(rows.Err())
 }

@@ -78,13 +78,13 @@ func TestForeignFilesAreRefusedAndLeftAlone(t *testing.T) {
 		must(s.db.Exec(spoil))
 		check(s.Close())
 		if spoil == "" {
-			check(os.WriteFile(s.path(), []byte(strings.Repeat("marks of the class\n", 50)), 0o600))
+			check(os.WriteFile(filepath.Join(s.dir, File), []byte(strings.Repeat("marks of the class\n", 50)), 0o600))
 		}
-		before := must(os.ReadFile(s.path()))
+		before := must(os.ReadFile(filepath.Join(s.dir, File)))
 		if _, err := Create(s.dir); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
-		if !bytes.Equal(before, must(os.ReadFile(s.path()))) {
+		if !bytes.Equal(before, must(os.ReadFile(filepath.Join(s.dir, File)))) {
 			t.Errorf("%s: the file was changed", want)
 		}
 	}
@@ -144,7 +144,7 @@ func TestGamesPruneAndBackup(t *testing.T) {
 			t.Errorf("team %q: the games end at %d", test.team, seed)
 		}
 	}
-	if pruned, whole := must(os.Stat(s.path())).Size(), must(os.Stat(backup.path())).Size(); pruned > whole/4 {
+	if pruned, whole := must(os.Stat(filepath.Join(s.dir, File))).Size(), must(os.Stat(backup.path())).Size(); pruned > whole/4 {
 		t.Errorf("pruning leaves %d bytes of %d", pruned, whole)
 	}
 }

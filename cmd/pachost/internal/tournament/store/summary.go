@@ -117,7 +117,7 @@ func (s *Store) Summary() (summary Summary, err error) {
 
 // Finish makes a summary, and the recorded games behind it, the last finished run. Each game comes with its number.
 func (s *Store) Finish(summary Summary, games iter.Seq2[int, fixture.Spec]) error {
-	return s.write(func(tx *sql.Tx) error {
+	return s.db.Write(func(tx *sql.Tx) error {
 		if _, err := tx.Exec(`DELETE FROM lineup; DELETE FROM appearances`); err != nil {
 			return err
 		}
