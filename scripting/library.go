@@ -90,7 +90,7 @@ type Field struct {
 	Doc  string
 	Get  func(Object) Value
 	// Growing marks a list field of an open object. Each time the object is handed to the script, the list's new items
-	// are added to the script's own copy, free of charge. A list that has become shorter is copied afresh.
+	// are added to the script's own copy, free of charge. A list with another first item is copied afresh.
 	Growing bool
 }
 

@@ -3,6 +3,7 @@ package main
 
 import (
 	"os"
+	"runtime/debug"
 
 	"github.com/pachost/pachost/cmd/pachost/internal/cli"
 	"github.com/pachost/pachost/host"
@@ -10,6 +11,9 @@ import (
 
 func main() {
 	host.ServeChild()
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(400) // games make much garbage and keep little, so a larger heap saves a third of the time
+	}
 	status := cli.Main(os.Args[1:])
 	host.CloseIdleChildren()
 	os.Exit(status)

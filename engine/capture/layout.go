@@ -21,8 +21,7 @@ type Layout struct {
 	starts [Agents]engine.Pos
 	items  items
 
-	oracle    func() *engine.Oracle
-	dumpOrder func() []engine.Pos
+	oracle func() *engine.Oracle
 }
 
 // Walls is the grid of walls, which also gives the maze's size.
@@ -83,7 +82,6 @@ func parseLayout(text string) (*Layout, error) {
 	l.items.sortCapsules()
 	l.maze = engine.MazeOf(l.walls, false)
 	l.oracle = sync.OnceValue(func() *engine.Oracle { return engine.OracleOf(l.maze) })
-	l.dumpOrder = sync.OnceValue(func() []engine.Pos { return dumpOrder(max(width, height)) })
 	return l, nil
 }
 

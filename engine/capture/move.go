@@ -2,6 +2,7 @@ package capture
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/pachost/pachost/engine"
 )
@@ -128,7 +129,7 @@ func (s *State) dump(victim int) {
 	for _, agent := range s.agents {
 		taken.Set(agent.Pos(), true)
 	}
-	for _, offset := range s.board.dumpOrder() {
+	for _, offset := range dumpOrder(max(taken.Width(), taken.Height())) {
 		if p := centre.Add(offset); taken.Inside(p) && s.board.Home(p) == defender && !taken.Has(p) && !food.Has(p) {
 			food.Set(p, true)
 			s.items.dots[defender]++
@@ -139,8 +140,14 @@ func (s *State) dump(victim int) {
 	}
 }
 
+// dumpOrders holds each result of dumpOrder, of which there is at most one for each size of maze.
+var dumpOrders sync.Map
+
 // dumpOrder lists the offsets within a radius as a breadth-first search over eight neighbours meets them.
 func dumpOrder(radius int) []engine.Pos {
+	if known, found := dumpOrders.Load(radius); found {
+		return known.([]engine.Pos)
+	}
 	centre := engine.Pos{X: radius, Y: radius}
 	met := engine.NewGrid(2*radius+1, 2*radius+1)
 	met.Set(centre, true)
@@ -154,6 +161,7 @@ func dumpOrder(radius int) []engine.Pos {
 			}
 		}
 	}
+	dumpOrders.Store(radius, order)
 	return order
 }
 

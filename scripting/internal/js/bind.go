@@ -17,6 +17,7 @@ type bindings struct {
 	owners     map[*goja.Object]scripting.Object // of the objects in open
 	points     vmkit.Points[goja.Object]
 	pointProto *goja.Object
+	recent     recentHandles
 
 	idleCalls []*scripting.Call // reused, so that a call allocates nothing
 }
@@ -68,7 +69,7 @@ func (v *vm) bindFunc(f *scripting.Func) *goja.Object {
 		object, _ := c.fromJS(c.Argument(0)).Ref().(scripting.Object)
 		return c.rt.ToValue(object != nil && object.Class().Name == f.Name)
 	}})
-	check(constructor.DefineDataPropertySymbol(goja.SymHasInstance, isInstance, goja.FLAG_FALSE, goja.FLAG_FALSE, goja.FLAG_FALSE))
+	defineInstanceTest(constructor, isInstance)
 	return constructor
 }
 

@@ -26,9 +26,8 @@ type openObject struct {
 }
 
 type growingList struct {
-	field  *scripting.Field
-	list   *goja.Object
-	length int
+	vmkit.Growth
+	list *goja.Object
 }
 
 // fromJS copies nothing but strings.
@@ -57,10 +56,28 @@ func (v *vm) fromJS(value goja.Value) scripting.Value {
 	return scripting.Native(scripting.OpaqueKind, value)
 }
 
+// recentHandles remembers the objects of the last few handles, since asking goja for one allocates.
+type recentHandles struct {
+	handles [4]*goja.Object
+	objects [4]scripting.Object
+	next    uint8
+}
+
+func (r *recentHandles) add(handle *goja.Object, object scripting.Object) {
+	r.next = (r.next + 1) % uint8(len(r.handles))
+	r.handles[r.next], r.objects[r.next] = handle, object
+}
+
 func (v *vm) fromObject(object *goja.Object) scripting.Value {
+	for i, handle := range &v.recent.handles {
+		if handle == object {
+			return scripting.Handle(v.recent.objects[i])
+		}
+	}
 	switch object.ExportType() {
 	case handleType:
-		return scripting.Handle(object.Export().(handle).object)
+		v.recent.add(object, object.Export().(handle).object)
+		return scripting.Handle(v.recent.objects[v.recent.next])
 	case pointType:
 		return object.Export().(*point).same
 	case functionType:
@@ -90,7 +107,8 @@ func (v *vm) convert(value scripting.Value, priced bool) goja.Value {
 		if class.Open {
 			return v.openObject(class, object)
 		}
-		return v.rt.NewDynamicObject(handle{class, object})
+		v.recent.add(v.rt.NewDynamicObject(handle{class, object}), object)
+		return v.recent.handles[v.recent.next]
 	case scripting.ListKind, scripting.RecordKind:
 		if priced {
 			v.charge(price.Allocation + int64(len(value.List())+len(value.Record()))*price.Element)
@@ -129,7 +147,7 @@ func (v *vm) openObject(class *boundClass, object scripting.Object) *goja.Object
 		v.open[object], v.owners[open.object] = open, object
 		for i, field := range class.Fields {
 			if field.Growing {
-				open.growing = append(open.growing, growingList{field: &class.Fields[i]})
+				open.growing = append(open.growing, growingList{Growth: vmkit.Growth{Field: &class.Fields[i]}})
 			} else {
 				put(open.object, field.Name, v.convert(field.Get(object), false))
 			}
@@ -138,13 +156,13 @@ func (v *vm) openObject(class *boundClass, object scripting.Object) *goja.Object
 	// Where the script has frozen the object or the list, it goes without the new items.
 	for i := range open.growing {
 		grown := &open.growing[i]
-		items := grown.field.Get(object).List()
-		if grown.list == nil || len(items) < grown.length {
-			grown.list, grown.length = v.rt.NewArray(), 0
-			_ = open.object.Set(grown.field.Name, grown.list)
+		items, afresh := grown.NewItems(object)
+		if afresh {
+			grown.list = v.rt.NewArray()
+			_ = open.object.Set(grown.Field.Name, grown.list)
 		}
-		for ; grown.length < len(items); grown.length++ {
-			_ = grown.list.Set(strconv.Itoa(int(lengthOf(grown.list))), v.convert(items[grown.length], false))
+		for _, item := range items {
+			_ = grown.list.Set(strconv.Itoa(int(lengthOf(grown.list))), v.convert(item, false))
 		}
 	}
 	return open.object

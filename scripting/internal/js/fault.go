@@ -22,7 +22,7 @@ func (v *vm) enter(body func()) error {
 		err = v.protect(func() { panic(v.rejected[0].Result()) })
 	}
 	if v.ledger != nil {
-		defer func() { v.ledger.Enter(vmkit.Place{}, v.Meter.Total()) }()
+		defer func() { v.ledger.Enter(vmkit.Place{}, v.Meter.Total()-v.inSegments) }()
 	}
 	if err == nil && v.Meter.Tripped() == "" {
 		return nil
@@ -58,7 +58,7 @@ func (v *vm) charge(instructions int64) {
 		if frames := v.frames(); len(frames) > 0 {
 			place = vmkit.Place{Function: v.script.functions[frames[0].Line], Line: frames[0].Line}
 		}
-		v.ledger.Enter(place, v.Meter.Total())
+		v.ledger.Enter(place, v.Meter.Total()-v.inSegments)
 	}
 	if !v.Meter.Charge(instructions) {
 		v.abort()

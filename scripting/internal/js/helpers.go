@@ -67,8 +67,8 @@ func (c call) paySegment() {
 	amount := c.Arguments[0].ToInteger()
 	if c.ledger != nil {
 		segment := c.script.segments[amount]
-		c.ledger.Record(segment)
-		amount = segment.Price
+		c.ledger.Record(segment, 1)
+		amount, c.inSegments = segment.Price, c.inSegments+segment.Price
 	}
 	if !c.Meter.Charge(amount) {
 		c.abort()

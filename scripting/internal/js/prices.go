@@ -85,9 +85,20 @@ func (v *vm) guardConstructor(name string, before func(call), arguments int, cal
 			return v.invoke(original, this, prepared(args)...)
 		},
 	}))
+	defineInstanceTest(original, v.function(builtin{"", inheritsFromThis})) // goja's own refuses a proxy
 	define(original.Get("prototype").(*goja.Object), "constructor", proxy)
 	define(v.rt.GlobalObject(), name, proxy)
 	return proxy
+}
+
+func inheritsFromThis(c call) goja.Value {
+	prototype := c.This.ToObject(c.rt).Get("prototype")
+	for object, _ := c.Argument(0).(*goja.Object); object != nil; c.charge(price.Index) {
+		if object = object.Prototype(); object == prototype {
+			return c.rt.ToValue(true)
+		}
+	}
+	return c.rt.ToValue(false)
 }
 
 func fixed(instructions int64) func(call) { return func(c call) { c.charge(instructions) } }

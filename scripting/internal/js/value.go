@@ -48,6 +48,11 @@ func put(holder *goja.Object, name string, value goja.Value) {
 	check(holder.DefineDataProperty(name, value, goja.FLAG_TRUE, goja.FLAG_TRUE, goja.FLAG_TRUE))
 }
 
+// defineInstanceTest says what instanceof means for a constructor, and for those that extend it.
+func defineInstanceTest(constructor, test *goja.Object) {
+	check(constructor.DefineDataPropertySymbol(goja.SymHasInstance, test, goja.FLAG_FALSE, goja.FLAG_TRUE, goja.FLAG_FALSE))
+}
+
 func (v *vm) defineAll(holder *goja.Object, builtins ...builtin) *goja.Object {
 	for _, b := range builtins {
 		define(holder, b.name, v.namedFunction(b))

@@ -13,9 +13,10 @@ import (
 
 type vm struct {
 	vmkit.World
-	script *script
-	rt     *goja.Runtime
-	ledger *vmkit.Ledger // nil unless profiling
+	script     *script
+	rt         *goja.Runtime
+	ledger     *vmkit.Ledger // nil unless profiling
+	inSegments int64         // the part of the total that the ledger has had as segments
 
 	// A hook is a name at the top of the file, a global, or a field of module.exports.
 	readers map[string]goja.Callable

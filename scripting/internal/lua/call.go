@@ -28,8 +28,7 @@ func (v *vm) builtin(b builtin) *glua.LFunction {
 	}
 	return v.root.NewFunction(func(L *glua.LState) int {
 		c := call{L, v, b.name}
-		outer := v.ledger.Enter(c.site().Place, v.Meter.Total()+v.pendingCount())
-		defer func() { v.ledger.Enter(outer, v.Meter.Total()+v.pendingCount()) }()
+		defer v.enterPlace(v.enterPlace(c.site().Place))
 		return b.body(c)
 	})
 }

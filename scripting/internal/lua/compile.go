@@ -61,6 +61,7 @@ func (p *program) NewVM(config scripting.Config) scripting.VM {
 			return newVM(profiled, config)
 		}
 	}
+	config.Profile = false
 	return newVM(p.plain, config)
 }
 

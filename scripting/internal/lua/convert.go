@@ -50,9 +50,8 @@ type openObject struct {
 }
 
 type growingList struct {
-	field  *scripting.Field
-	list   *glua.LTable
-	length int
+	vmkit.Growth
+	list *glua.LTable
 }
 
 // fromLua copies nothing.
@@ -144,7 +143,7 @@ func (c call) openTable(object scripting.Object) *glua.LTable {
 		c.vm.open[object], c.vm.owners[open.table] = open, object
 		for i, field := range class.Fields {
 			if field.Growing {
-				open.growing = append(open.growing, growingList{field: &class.Fields[i]})
+				open.growing = append(open.growing, growingList{Growth: vmkit.Growth{Field: &class.Fields[i]}})
 			} else {
 				open.table.RawSetString(field.Name, c.toLua(field.Get(object)))
 			}
@@ -152,13 +151,13 @@ func (c call) openTable(object scripting.Object) *glua.LTable {
 	}
 	for i := range open.growing {
 		grown := &open.growing[i]
-		items := grown.field.Get(object).List()
-		if grown.list == nil || len(items) < grown.length {
-			grown.list, grown.length = c.CreateTable(len(items), 0), 0
-			open.table.RawSetString(grown.field.Name, grown.list)
+		items, afresh := grown.NewItems(object)
+		if afresh {
+			grown.list = c.CreateTable(len(items), 0)
+			open.table.RawSetString(grown.Field.Name, grown.list)
 		}
-		for ; grown.length < len(items); grown.length++ {
-			grown.list.RawSetInt(c.length(grown.list)+1, c.toLua(items[grown.length]))
+		for _, item := range items {
+			grown.list.RawSetInt(c.length(grown.list)+1, c.toLua(item))
 		}
 	}
 	return open.table

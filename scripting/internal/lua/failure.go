@@ -70,7 +70,7 @@ func (c call) frames() (frames []vmkit.Frame) {
 func (c call) located(message string) *failure {
 	failed := &failure{frames: c.frames()}
 	if len(failed.frames) > 0 {
-		message = vmkit.Where("", failed.frames) + message
+		message = vmkit.Where(failed.frames[0].File, failed.frames) + message
 	}
 	failed.value = glua.LString(message)
 	return failed

@@ -309,7 +309,7 @@ func load(c call) int {
 		}
 	}
 	c.charge(loadPrice)
-	compiled, err := compile(chunkName(c.textOr(2, name)), source.String(), c.vm.ledger != nil)
+	compiled, err := compile(chunkName(c.textOr(2, name)), source.String(), false)
 	if err != nil {
 		return c.giveAll(glua.LNil, glua.LString(err.Error()))
 	}

@@ -14,7 +14,8 @@ import (
 const (
 	pendingName = "%pending" // instructions that the meter has not yet been told of
 	flushName   = "%flush"
-	segmentName = "%segment" // stands for both of those in a profile
+	runsName    = "%runs"  // in a profile, how often each segment has run
+	totalName   = "%total" // in a profile, the price of all those runs
 	concatName  = "%concat"
 	lengthName  = "%length"
 	moduloName  = "%modulo"
@@ -26,7 +27,7 @@ const (
 )
 
 var helperNames = []string{
-	pendingName, flushName, segmentName, concatName, lengthName, moduloName, powerName, spreadName, tableName,
+	pendingName, flushName, runsName, totalName, concatName, lengthName, moduloName, powerName, spreadName, tableName,
 	buildName, declareName,
 }
 
@@ -49,8 +50,9 @@ type rewriter struct {
 	line     int
 	depth    int
 
-	functions      int
-	constantSearch int
+	functions       int
+	constantSearch  int
+	testedConstants int
 }
 
 // A function is what the pass knows of the function that it is in.
@@ -145,19 +147,23 @@ func (r *rewriter) payment(segment *vmkit.Segment, repeats bool) []ast.Stmt {
 	if segment.Price == 0 {
 		return nil
 	}
-	var add ast.Stmt
-	if r.profile {
+	add := func(counter func() ast.Expr, amount int64) ast.Stmt {
+		sum := placed(r, &ast.ArithmeticOpExpr{Operator: "+", Lhs: counter(), Rhs: r.integer(amount)})
+		return placed(r, &ast.AssignStmt{Lhs: []ast.Expr{counter()}, Rhs: []ast.Expr{sum}})
+	}
+	code := []ast.Stmt{add(func() ast.Expr { return r.name(pendingName) }, segment.Price)}
+	if r.profile { // with no call, which would overflow the stack sooner than the same game without a profile
 		r.chunk.segments = append(r.chunk.segments, segment)
-		add = r.helperStatement(segmentName, r.integer(int64(len(r.chunk.segments)-1)))
-	} else {
-		sum := placed(r, &ast.ArithmeticOpExpr{Operator: "+", Lhs: r.name(pendingName), Rhs: r.integer(segment.Price)})
-		add = placed(r, &ast.AssignStmt{Lhs: []ast.Expr{r.name(pendingName)}, Rhs: []ast.Expr{sum}})
+		runs := func() ast.Expr {
+			return placed(r, &ast.AttrGetExpr{Object: r.name(runsName), Key: r.integer(int64(len(r.chunk.segments)))})
+		}
+		code = append(code, add(runs, 1), add(func() ast.Expr { return r.name(totalName) }, segment.Price))
 	}
 	if !repeats {
-		return []ast.Stmt{add}
+		return code
 	}
 	due := placed(r, &ast.RelationalOpExpr{Operator: ">", Lhs: r.name(pendingName), Rhs: r.integer(flushAbove)})
-	return []ast.Stmt{add, placed(r, &ast.IfStmt{Condition: due, Then: []ast.Stmt{r.helperStatement(flushName)}})}
+	return append(code, placed(r, &ast.IfStmt{Condition: due, Then: []ast.Stmt{r.helperStatement(flushName)}}))
 }
 
 // priced runs rewrite with a segment of its own, and returns that.

@@ -165,11 +165,15 @@ func (r *rewriter) operation(expression ast.Expr) ast.Expr {
 	case *ast.ArithmeticOpExpr:
 		parts, helper = []*ast.Expr{&e.Lhs, &e.Rhs}, map[string]string{"%": moduloName, "^": powerName}[e.Operator]
 	case *ast.LogicalOpExpr:
-		parts = []*ast.Expr{&e.Lhs, &e.Rhs}
+		if parts = []*ast.Expr{&e.Lhs, &e.Rhs}; isConstant(e.Lhs) {
+			r.testedConstants++
+		}
 	case *ast.RelationalOpExpr:
 		parts = []*ast.Expr{&e.Lhs, &e.Rhs}
 	case *ast.UnaryNotOpExpr:
-		parts = []*ast.Expr{&e.Expr}
+		if parts = []*ast.Expr{&e.Expr}; isConstant(e.Expr) {
+			r.testedConstants++
+		}
 	case *ast.UnaryLenOpExpr:
 		parts, helper = []*ast.Expr{&e.Expr}, lengthName
 	case *ast.UnaryMinusOpExpr:

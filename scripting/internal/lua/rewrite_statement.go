@@ -189,22 +189,15 @@ func (r *rewriter) counted(turn *vmkit.Segment) *vmkit.Segment {
 	return turn
 }
 
-// loopCondition never starts with a jump, which the compiler would misread when it jumps back there.
+// loopCondition never starts with a jump, which the compiler would misread when it jumps back there. A constant that is
+// tested compiles to one.
 func (r *rewriter) loopCondition(condition ast.Expr) ast.Expr {
+	tested := r.testedConstants
 	condition = r.expression(condition)
-	for first := condition; ; {
-		switch e := first.(type) {
-		case *ast.LogicalOpExpr:
-			first = e.Lhs
-		case *ast.UnaryNotOpExpr:
-			first = e.Expr
-		default:
-			if _, isTrue := condition.(*ast.TrueExpr); isTrue || !isConstant(first) {
-				return condition
-			}
-			return placed(r, &ast.LogicalOpExpr{Operator: "and", Lhs: r.name(pendingName), Rhs: condition})
-		}
+	if _, isTrue := condition.(*ast.TrueExpr); isTrue || !isConstant(condition) && r.testedConstants == tested {
+		return condition
 	}
+	return placed(r, &ast.LogicalOpExpr{Operator: "and", Lhs: r.name(pendingName), Rhs: condition})
 }
 
 // jump is a goto, to be put in a block of its own. The compiler's goto closes every variable that closures share with

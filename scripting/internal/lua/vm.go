@@ -32,13 +32,13 @@ type vm struct {
 
 func newVM(main *chunk, config scripting.Config) *vm {
 	v := &vm{World: vmkit.NewWorld(config), main: main, locals: map[string]*glua.Upvalue{}, serials: map[glua.LValue]int{}}
-	if config.Profile {
-		v.ledger = vmkit.NewLedger()
-	}
 	v.root = glua.NewState(rootOptions)
 	v.globals = v.root.G.Global
 	v.pending = upvalue(number(0))
 	v.helpers = map[string]*glua.Upvalue{pendingName: v.pending}
+	if config.Profile {
+		v.startProfile()
+	}
 	for _, helper := range operatorHelpers {
 		v.helpers[helper.name] = upvalue(v.builtin(helper))
 	}
@@ -60,13 +60,6 @@ func (v *vm) instantiate(ch *chunk) *glua.LFunction {
 		switch name {
 		case buildName:
 			function.Upvalues[i] = upvalue(v.builtin(builtin{name, ch.build}))
-		case segmentName:
-			function.Upvalues[i] = upvalue(v.root.NewFunction(func(L *glua.LState) int {
-				segment := ch.segments[L.ToInt(1)]
-				v.ledger.Record(segment)
-				v.pending.SetValue(number(float64(v.pendingCount() + segment.Price)))
-				return 0
-			}))
 		case declareName:
 			function.Upvalues[i] = upvalue(v.root.NewFunction(func(L *glua.LState) int {
 				if ch == v.main {
@@ -123,7 +116,7 @@ func (v *vm) enter(body func(call)) error {
 		c.charge(0)
 	})
 	if v.ledger != nil {
-		defer func() { v.ledger.Enter(vmkit.Place{}, v.Meter.Total()) }()
+		defer func() { v.enterPlace(vmkit.Place{}) }()
 	}
 	if failed == nil {
 		return nil
@@ -158,9 +151,6 @@ func (v *vm) Hooks() (hooks []scripting.Hook) {
 	}
 	return hooks
 }
-
-// Profile implements [scripting.VM].
-func (v *vm) Profile() []scripting.LineCost { return v.ledger.Costs() }
 
 // Close implements [scripting.VM]. A VM holds nothing but memory.
 func (v *vm) Close() {}

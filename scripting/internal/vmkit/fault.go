@@ -35,12 +35,14 @@ const FileLevel = "(file level)"
 // Anonymous stands for the name of a function that has none.
 const Anonymous = "(anonymous)"
 
-// Where starts a message with the innermost frame, or with the file alone if there is none.
+// Where starts a message with the innermost frame in a file, or with the file alone if there is none.
 func Where(file string, frames []Frame) string {
-	if len(frames) == 0 {
-		return file + ": "
+	for _, frame := range frames {
+		if frame.File == file {
+			return fmt.Sprintf("%s:%d: ", file, frame.Line)
+		}
 	}
-	return fmt.Sprintf("%s:%d: ", frames[0].File, frames[0].Line)
+	return file + ": "
 }
 
 // Trace lists frames, innermost first, each after a line break.

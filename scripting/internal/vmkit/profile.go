@@ -41,8 +41,8 @@ func (s *Segment) Include(other *Segment) {
 	}
 }
 
-// A Ledger records where instructions go. Segments bring their own lines. Whatever else the total grows by goes to
-// the place that was last entered.
+// A Ledger records where instructions go. Segments bring their own lines. All other work goes to the place that was
+// last entered.
 type Ledger struct {
 	costs    map[Place]int64
 	recorded int64
@@ -52,15 +52,14 @@ type Ledger struct {
 // NewLedger makes an empty ledger.
 func NewLedger() *Ledger { return &Ledger{costs: map[Place]int64{}} }
 
-// Record notes a segment that has been, or is about to be, charged.
-func (l *Ledger) Record(segment *Segment) {
+// Record notes runs of a segment.
+func (l *Ledger) Record(segment *Segment, runs int64) {
 	for _, share := range segment.shares {
-		l.costs[share.place] += share.price
+		l.costs[share.place] += runs * share.price
 	}
-	l.recorded += segment.Price
 }
 
-// Enter settles the total so far, and returns the place that it leaves.
+// Enter is given the total of all other work so far, and returns the place that it leaves.
 func (l *Ledger) Enter(place Place, total int64) (left Place) {
 	left = l.place
 	if total != l.recorded {

@@ -1,0 +1,17 @@
+print(("hello world"):find("o w"), ("a.b"):find(".", 1, true), ("abc"):find("x"), ("abc"):find("", 10), ("abc"):find("b", -2))
+print(("key = value"):match("^(%w+)%s*=%s*(%w+)$"), ("  pad "):match("^%s*(.-)%s*$") .. "|", ("f(a(b)c)d"):match("%b()"))
+print(("THE (quick) fox"):find("%((%a+)%)"), ("hello"):match("()ll()"), ("a'x'b"):match("(['\"])(.-)%1"))
+print(("THE (quick) fox"):gsub("%f[%a]%a+", string.lower), ("abc"):gsub("", "-"), ("abc"):gsub("^a", "%0%0"), ("a b"):gsub("(%w) (%w)", "%2 %1 %%"))
+print(("$a $b $c"):gsub("%$(%w)", { a = 1, b = false }), ("aaa"):gsub("a", "b", 2), ("x]-y"):gsub("[]-]", "."), ("a1_"):gsub("[^%d_]", "#"))
+for a, b in ("1,2;3,4"):gmatch("(%d),(%d)") do io.write(a + b, " ") end
+for word in ("ab  c"):gmatch("%a*") do io.write("<", word, ">") end
+print(("abc"):sub(2), ("abc"):sub(-2, -2), ("abc"):sub(0), ("abc"):sub(3, 2) == "", ("abc"):byte(1, -1))
+print(("Ab1"):upper(), ("Ab1"):lower(), ("abc"):reverse(), ("ab"):rep(3), ("x"):rep(-1) == "", string.char(72, 105), #"é", ("é"):upper() == "é")
+print(string.format("%5d|%-5d|%05d|%+d|%x|%X|%o|%c|%i", 42, 42, 42, 42, 255, 255, 8, 65, 3.9))
+print(string.format("%.2f|%8.3f|%e|%g|%g|%g|%.3g|%.0f|%#x|%.3d", 2.675, 1 / 3, 12345.678, 1e20, 0.0001, 100000, 1234.5, 2.5, 255, 7))
+print(string.format("%s|%10s|%-4s|%.2s|%q|%%|%s|%5.1f", 1.5, "right", "l", "cut", 'a"b\n', 10, 1 / 0))
+print(tonumber("  12  "), tonumber("1e3"), tonumber("0x1F"), tonumber("z", 36), tonumber("101", 2), tonumber("1_0"), tonumber(""), tonumber("1 2"), tonumber("010"))
+print(pcall(string.find, "a", "[a"))
+print(math.floor(-2.5), math.ceil(2.1), math.fmod(-7, 3), math.modf(3.25), math.max(1, 9, 3), math.huge, -math.huge, math.pi)
+print(math.sqrt(2), math.exp(1), math.log(10), math.sin(1), math.atan2(1, 2), math.pow(2, 0.5), 2 ^ 53, 1e100, math.abs(-3))
+print(os.time({ year = 2020, month = 2, day = 2 }) - os.time({ year = 2020, month = 2, day = 1 }), os.date("!%Y-%m-%d %H:%M", 86400))
