@@ -32,7 +32,7 @@ var luaGrammar = grammar{
 	"target":  {"<var>", "<var>", "t[<key>]", "t.x", "id(t)[<key>]"},
 	"key":     {"1", "2", "(<number>) % 3 + 1"},
 	"number": {"<var>", "<var>", "<literal>", "t[<key>]", "t.x", "(<number> + <number>) % 97", "(<number> * <number>) % 97",
-		"(<test> and <number> or <number>)", "(<any> and 1 or <number>)", "(id(<number>, <any>))", "id(<number>)", "#{ <number>, two(<number>) }",
+		"(<test> and <number> or <number>)", "((<any>) and 1 or <number>)", "(id(<number>, <any>))", "id(<number>)", "#{ <number>, two(<number>) }",
 		"(two(<number>))", "o:get(<number>)", "(...)", "select('#', <any>, ...)", "#(<number> .. 'x' .. <number>)", "(nil or <number>)",
 		"(function(...) <block> return <number> end)(<number>)", "({ <number>, k = two(<number>) }).k", "2 ^ (<key>)"},
 	"test": {"<var> < <var>", "<number> == <number>", "<number> >= <number>", "not (<test>)", "(<test> and <test>)", "(<test> or <test>)",
@@ -48,7 +48,7 @@ var luaGrammar = grammar{
 		"do local n = 0 repeat n = n + 1 local c = <number>; <block> until n > 1 or <test> end",
 		"kept[#kept + 1] = function() a = (a + 1) % 97 return a, b, c end;", "if #kept > 0 then note(kept[#kept]()) end",
 		"note(pcall(function(...) <block> if <test> then error('e', 0) end return <any> end, 4));",
-		"note(coroutine.wrap(function(...) <block> coroutine.yield(<any>) end)(5));", "if <test> then return <any>, two(<number>) end"},
+		"note(coroutine.wrap(function(...) <block> coroutine.yield(<any>) end)(5));", "if <test> then return <number>, <any>, two(<number>) end"},
 	"leave": {"", "if <test> then break end", "do local c = <number>; kept[#kept + 1] = function() return c end if <test> then break end end"},
 }
 

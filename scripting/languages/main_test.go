@@ -73,9 +73,10 @@ func reference(t *testing.T, interpreter, source string) string {
 	}
 	command := exec.CommandContext(t.Context(), interpreter, "-")
 	command.Stdin = strings.NewReader(source)
-	output, err := command.CombinedOutput()
+	command.Stderr = t.Output()
+	output, err := command.Output()
 	if err != nil {
-		t.Fatalf("%s: %v\n%s", interpreter, err, output[max(0, len(output)-1000):])
+		t.Fatal(interpreter, err)
 	}
 	return string(output)
 }

@@ -24,19 +24,8 @@ const (
 	maxBigIntBits        = 1 << 20
 )
 
-// helpers are the functions that the tree pass calls.
+// helpers are the functions that the tree pass calls, beside pay and enterFunction.
 var helpers = []builtin{
-	{payName, func(c call) goja.Value {
-		c.paySegment()
-		return nil
-	}},
-	{enterName, func(c call) goja.Value {
-		if c.entries++; c.entries%entriesPerLook == 0 {
-			c.checkDepth()
-		}
-		c.paySegment()
-		return nil
-	}},
 	{joinedName, func(c call) goja.Value {
 		c.charge(int64(c.checkedLength() / joinedPerInstruction))
 		return c.Arguments[0]
@@ -63,16 +52,25 @@ var helpers = []builtin{
 	}},
 }
 
-func (c call) paySegment() {
+// pay is called so often that it is a plain function of goja's, and not a builtin.
+func (v *vm) pay(c goja.FunctionCall) goja.Value {
 	amount := c.Arguments[0].ToInteger()
-	if c.ledger != nil {
-		segment := c.script.segments[amount]
-		c.ledger.Record(segment, 1)
-		amount, c.inSegments = segment.Price, c.inSegments+segment.Price
+	if v.ledger != nil {
+		segment := v.script.segments[amount]
+		v.ledger.Record(segment, 1)
+		amount, v.inSegments = segment.Price, v.inSegments+segment.Price
 	}
-	if !c.Meter.Charge(amount) {
-		c.abort()
+	if !v.Meter.Charge(amount) {
+		v.abort()
 	}
+	return c.Arguments[0]
+}
+
+func (v *vm) enterFunction(c goja.FunctionCall) goja.Value {
+	if v.entries++; v.entries%entriesPerLook == 0 {
+		v.checkDepth()
+	}
+	return v.pay(c)
 }
 
 func (v *vm) checkDepth() {

@@ -107,36 +107,59 @@ func (r *rewriter) priced(rewrite func()) *vmkit.Segment {
 	return segment
 }
 
-// block rewrites statements, which start by paying for the head through the given helper. A new segment starts after
-// each statement that may jump.
-func (r *rewriter) block(statements []ast.Statement, helper string, head *vmkit.Segment) (rewritten []ast.Statement) {
+// A block is statements that have been rewritten, but not yet given their payments. A new segment starts after each
+// statement that may jump.
+type block struct {
+	directives []ast.Statement // which must stay first
+	runs       []run
+}
+
+type run struct {
+	at         file.Idx
+	segment    *vmkit.Segment
+	statements []ast.Statement
+}
+
+func (r *rewriter) block(statements []ast.Statement) (b block) {
 	for len(statements) > 0 && isDirective(statements[0]) {
-		rewritten, statements = append(rewritten, statements[0]), statements[1:]
+		b.directives, statements = append(b.directives, statements[0]), statements[1:]
 	}
-	outer, at, run := r.segment, r.at, r.takeRests()
-	r.segment = &vmkit.Segment{}
-	r.segment.Include(head)
-	flush := func() {
-		if r.segment.Price > 0 {
-			rewritten = append(rewritten, statementOf(r.payment(helper, r.segment)))
-		}
-		rewritten, run, helper, r.segment = append(rewritten, run...), nil, payName, &vmkit.Segment{}
-	}
+	outer := r.segment
+	b.runs = []run{{r.at, &vmkit.Segment{}, r.takeRests()}}
 	for i, statement := range statements {
-		before := r.jumps
+		last, before := &b.runs[len(b.runs)-1], r.jumps
+		r.segment = last.segment
 		r.statement(statement)
-		if run = append(append(run, statement), r.takeRests()...); r.jumps != before && i < len(statements)-1 {
-			flush()
-			r.at = max(statements[i+1].Idx0(), 1)
+		last.statements = append(append(last.statements, statement), r.takeRests()...)
+		if r.jumps != before && i < len(statements)-1 {
+			b.runs = append(b.runs, run{at: max(statements[i+1].Idx0(), 1), segment: &vmkit.Segment{}})
 		}
 	}
-	flush()
-	r.segment, r.at = outer, at
-	return rewritten
+	r.segment = outer
+	return b
+}
+
+// after adds the price of starting a function, a turn of a loop or the like.
+func (b block) after(head *vmkit.Segment) block {
+	b.runs[0].segment.Include(head)
+	return b
+}
+
+// paid gives the block its payments, the first of them through the given helper.
+func (r *rewriter) paid(b block, helper string) []ast.Statement {
+	at, statements := r.at, b.directives
+	for _, run := range b.runs {
+		if r.at = run.at; !run.segment.IsFree(r.profile) {
+			statements = append(statements, statementOf(r.payment(helper, run.segment)))
+		}
+		statements, helper = append(statements, run.statements...), payName
+	}
+	r.at = at
+	return statements
 }
 
 func (r *rewriter) plainBlock(statements []ast.Statement) []ast.Statement {
-	return r.block(statements, payName, &vmkit.Segment{})
+	return r.paid(r.block(statements), payName)
 }
 
 func (r *rewriter) takeRests() (rests []ast.Statement) {
@@ -164,7 +187,7 @@ func (r *rewriter) file(tree *ast.Program) {
 		DeclarationList: tree.DeclarationList,
 	}
 	// The helpers belong to a function round the file's, whose "arguments" would give them away.
-	parameters := &ast.ParameterList{}
+	parameters := &ast.ParameterList{List: []*ast.Binding{{Target: r.name(payName)}, {Target: r.name(enterName)}}}
 	for _, helper := range helpers {
 		parameters.List = append(parameters.List, &ast.Binding{Target: r.name(helper.name)})
 	}
@@ -219,7 +242,7 @@ func (r *rewriter) functionBody(name string, parameters *ast.ParameterList, body
 	})
 	switch body := body.(type) {
 	case *ast.BlockStatement:
-		body.List = r.block(body.List, enterName, head)
+		body.List = r.paid(r.block(body.List).after(head), enterName)
 	case *ast.ExpressionBody:
 		var steps []ast.Expression
 		for _, rest := range r.takeRests() {

@@ -30,7 +30,11 @@ func (r *rewriter) statement(statement ast.Statement) {
 		r.statement(s.Statement)
 	case *ast.IfStatement:
 		s.Test = r.expression(s.Test)
-		s.Consequent, s.Alternate = r.body(s.Consequent, &vmkit.Segment{}), r.body(s.Alternate, &vmkit.Segment{})
+		either, or := r.block(statementsOf(s.Consequent)), r.block(statementsOf(s.Alternate))
+		r.segment.Prepay(either.runs[0].segment, or.runs[0].segment)
+		if s.Consequent = r.braced(either); s.Alternate != nil {
+			s.Alternate = r.braced(or)
+		}
 	case *ast.SwitchStatement:
 		r.switchStatement(s)
 	case *ast.TryStatement:
@@ -66,17 +70,23 @@ func (r *rewriter) branch(s *ast.BranchStatement) {
 	}
 }
 
-// body makes a block of the body of a branch or a loop, which may be nil.
-func (r *rewriter) body(statement ast.Statement, head *vmkit.Segment) ast.Statement {
-	if statement == nil {
+// statementsOf opens the body of a branch or a loop, which may be nil or lack braces.
+func statementsOf(body ast.Statement) []ast.Statement {
+	switch body := body.(type) {
+	case nil:
 		return nil
+	case *ast.BlockStatement:
+		return body.List
 	}
-	block, ok := statement.(*ast.BlockStatement)
-	if !ok {
-		block = &ast.BlockStatement{LeftBrace: r.at, List: []ast.Statement{statement}, RightBrace: r.at}
-	}
-	block.List = r.block(block.List, payName, head)
-	return block
+	return []ast.Statement{body}
+}
+
+func (r *rewriter) braced(b block) *ast.BlockStatement {
+	return &ast.BlockStatement{LeftBrace: r.at, List: r.paid(b, payName), RightBrace: r.at}
+}
+
+func (r *rewriter) body(body ast.Statement, head *vmkit.Segment) *ast.BlockStatement {
+	return r.braced(r.block(statementsOf(body)).after(head))
 }
 
 func (r *rewriter) switchStatement(s *ast.SwitchStatement) {
@@ -90,15 +100,15 @@ func (r *rewriter) switchStatement(s *ast.SwitchStatement) {
 }
 
 func (r *rewriter) try(s *ast.TryStatement) {
-	r.body(s.Body, &vmkit.Segment{})
+	s.Body.List = r.plainBlock(s.Body.List)
 	if s.Catch != nil {
-		r.body(s.Catch.Body, r.priced(func() {
+		s.Catch.Body = r.body(s.Catch.Body, r.priced(func() {
 			r.charge(vmkit.ThrowPrice)
 			r.pattern(s.Catch.Parameter, true)
 		}))
 	}
 	if s.Finally != nil {
-		r.body(s.Finally, r.priced(func() { r.charge(price.Operator) }))
+		s.Finally = r.body(s.Finally, r.priced(func() { r.charge(price.Operator) }))
 	}
 }
 

@@ -88,9 +88,9 @@ func check(err error) {
 // Run implements [scripting.VM].
 func (v *vm) Run() error {
 	return v.enter(func() {
-		args := make([]goja.Value, len(helpers))
-		for i, helper := range helpers {
-			args[i] = v.function(helper)
+		args := []goja.Value{v.rt.ToValue(v.pay), v.rt.ToValue(v.enterFunction)}
+		for _, helper := range helpers {
+			args = append(args, v.function(helper))
 		}
 		main := v.invoke(must(v.rt.RunProgram(v.script.code)), goja.Undefined(), args...)
 		v.invoke(main, v.module.Get("exports"))

@@ -24,9 +24,12 @@ var operatorHelpers = []builtin{
 	{tableName, func(c call) int { return c.give(c.CreateTable(4, 1)) }},
 	{lengthName, lengthOperator},
 	{concatName, concatenate},
-	{moduloName, arithmetic("__mod", 0, func(a, b float64) float64 { return a - float64(math.Floor(a/b)*b) })},
+	{moduloName, arithmetic("__mod", 0, modulo)},
 	{powerName, arithmetic("__pow", price.Power, fmath.Pow)},
 }
+
+// modulo is Lua's formula, which for large numbers differs from the exact remainder.
+func modulo(a, b float64) float64 { return a - float64(math.Floor(a/b)*b) }
 
 func lengthOperator(c call) int {
 	switch value := c.Get(1).(type) {
@@ -45,6 +48,11 @@ func lengthOperator(c call) int {
 func arithmetic(event string, cost int64, operate func(a, b float64) float64) func(call) int {
 	return func(c call) int {
 		left, right := c.Get(1), c.Get(2)
+		if a, ok := left.(glua.LNumber); ok && cost == 0 {
+			if b, ok := right.(glua.LNumber); ok {
+				return c.giveNumber(operate(float64(a), float64(b)))
+			}
+		}
 		a, leftFits := c.asNumber(left)
 		b, rightFits := c.asNumber(right)
 		if leftFits && rightFits {

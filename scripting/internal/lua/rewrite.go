@@ -50,9 +50,11 @@ type rewriter struct {
 	line     int
 	depth    int
 
+	// These count what has been seen so far.
 	functions       int
 	constantSearch  int
 	testedConstants int
+	loops           int
 }
 
 // A function is what the pass knows of the function that it is in.
@@ -144,7 +146,7 @@ func (r *rewriter) countFunction() {
 
 // payment is the code that pays for a segment. Only where code can repeat must it also consult the meter.
 func (r *rewriter) payment(segment *vmkit.Segment, repeats bool) []ast.Stmt {
-	if segment.Price == 0 {
+	if segment.IsFree(r.profile) {
 		return nil
 	}
 	add := func(counter func() ast.Expr, amount int64) ast.Stmt {
@@ -175,31 +177,45 @@ func (r *rewriter) priced(rewrite func()) *vmkit.Segment {
 	return segment
 }
 
-// block rewrites statements in a scope of their own, in which the given names are local. A head is the price of
-// starting a function or a turn of a loop, and tail rewrites whatever ends that turn within the scope.
-func (r *rewriter) block(statements []ast.Stmt, names []string, head *vmkit.Segment, tail func()) (rewritten []ast.Stmt) {
+// A block is statements that have been rewritten, but not yet given their payments. A new segment starts after each
+// statement that may jump, and after each label.
+type block struct {
+	segments []*vmkit.Segment
+	runs     [][]ast.Stmt
+}
+
+// block rewrites statements in a scope of their own, in which the given names are local. If tail is set, it rewrites
+// whatever else belongs to that scope.
+func (r *rewriter) block(statements []ast.Stmt, names []string, tail func()) block {
 	outer, scope := r.segment, len(r.function.locals)
 	r.function.locals = append(r.function.locals, names...)
-	segments, runs := []*vmkit.Segment{{}}, [][]ast.Stmt{nil}
+	b := block{[]*vmkit.Segment{{}}, [][]ast.Stmt{nil}}
 	for _, statement := range statements {
-		last, jumps := len(runs)-1, r.function.jumps
-		r.segment = segments[last]
-		runs[last] = append(runs[last], r.statement(statement)...)
+		last, jumps := len(b.runs)-1, r.function.jumps
+		r.segment = b.segments[last]
+		b.runs[last] = append(b.runs[last], r.statement(statement)...)
 		if _, isLabel := statement.(*ast.LabelStmt); isLabel || r.function.jumps != jumps {
-			segments, runs = append(segments, &vmkit.Segment{}), append(runs, nil)
+			b.segments, b.runs = append(b.segments, &vmkit.Segment{}), append(b.runs, nil)
 		}
 	}
-	if r.segment = segments[0]; head != nil {
-		r.segment.Include(head)
-	}
-	if tail != nil {
+	if r.segment = b.segments[0]; tail != nil {
 		tail()
 	}
-	for i, run := range runs {
-		rewritten = append(append(rewritten, r.payment(segments[i], i == 0 && head != nil)...), run...)
-	}
 	r.segment, r.function.locals = outer, r.function.locals[:scope]
-	return rewritten
+	return b
+}
+
+// after adds the price of starting a function, or a turn of a loop.
+func (b block) after(head *vmkit.Segment) block {
+	b.segments[0].Include(head)
+	return b
+}
+
+func (r *rewriter) paid(b block, repeats bool) (statements []ast.Stmt) {
+	for i, run := range b.runs {
+		statements = append(append(statements, r.payment(b.segments[i], i == 0 && repeats)...), run...)
+	}
+	return statements
 }
 
 func (r *rewriter) file(statements []ast.Stmt) *ast.FunctionExpr {
@@ -216,7 +232,7 @@ func (r *rewriter) functionBody(node *ast.FunctionExpr, name string) *ast.Functi
 	}
 	entry := r.priced(func() { r.charge(price.FunctionEntry) })
 	// The compiler crashes on a label that ends a function, unless it is in a block.
-	node.Stmts = []ast.Stmt{r.group(r.block(node.Stmts, names, entry, nil)...)}
+	node.Stmts = []ast.Stmt{r.group(r.paid(r.block(node.Stmts, names, nil).after(entry), true)...)}
 	// Otherwise each call would fill a table called arg.
 	node.ParList.HasVargs = node.ParList.HasVargs && r.function.varargs
 	placed(r, node)

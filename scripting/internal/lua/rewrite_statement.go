@@ -22,10 +22,12 @@ func (r *rewriter) statement(statement ast.Stmt) []ast.Stmt {
 	case *ast.FuncCallStmt:
 		s.Expr = r.expression(s.Expr)
 	case *ast.DoBlockStmt:
-		s.Stmts = r.block(s.Stmts, nil, nil, nil)
+		s.Stmts = r.paid(r.block(s.Stmts, nil, nil), false)
 	case *ast.IfStmt:
 		s.Condition = r.expression(s.Condition)
-		s.Then, s.Else = r.block(s.Then, nil, nil, nil), r.block(s.Else, nil, nil, nil)
+		either, or := r.block(s.Then, nil, nil), r.block(s.Else, nil, nil)
+		r.segment.Prepay(either.segments[0], or.segments[0])
+		s.Then, s.Else = r.paid(either, false), r.paid(or, false)
 	case *ast.WhileStmt, *ast.RepeatStmt, *ast.NumberForStmt, *ast.GenericForStmt:
 		statement = r.loop(s)
 	case *ast.ReturnStmt:
@@ -157,31 +159,48 @@ func (r *rewriter) loop(statement ast.Stmt) ast.Stmt {
 
 func (r *rewriter) loopSteps(statement ast.Stmt) (steps []ast.Stmt) {
 	turn := r.priced(func() { r.charge(price.LoopTurn) })
+	r.loops++
 	var operands []operand
 	switch s := statement.(type) {
 	case *ast.WhileStmt:
 		test := r.priced(func() { s.Condition = r.loopCondition(s.Condition) })
 		r.segment.Include(test)
 		turn.Include(test)
-		s.Stmts = r.block(s.Stmts, nil, turn, nil)
+		s.Stmts = r.paid(r.block(s.Stmts, nil, nil).after(turn), true)
 	case *ast.RepeatStmt:
-		s.Stmts = r.block(s.Stmts, nil, turn, func() { s.Condition = r.expression(s.Condition) })
+		s.Stmts = r.paid(r.block(s.Stmts, nil, func() { s.Condition = r.expression(s.Condition) }).after(turn), true)
 	case *ast.NumberForStmt:
 		r.charge(price.Assignment)
 		if s.Step == nil {
 			s.Step = &ast.NumberExpr{Value: "1"}
 		}
 		s.Init, s.Limit, s.Step = r.expression(s.Init), r.expression(s.Limit), r.expression(s.Step)
-		s.Stmts = r.block(s.Stmts, []string{s.Name}, r.counted(turn), nil)
+		loops := r.loops
+		body := r.block(s.Stmts, []string{s.Name}, nil).after(r.counted(turn))
+		s.Stmts = r.paid(body, r.loops > loops || !isShort(s))
 	case *ast.GenericForStmt:
 		// The compiler fills these three by the number of the loop's names, rather than to three.
 		parts := []string{"%iterator", "%state", "%control"}
 		steps = append(steps, r.declare(parts, r.expressions(s.Exprs)...))
 		s.Exprs = []ast.Expr{r.name(parts[0]), r.name(parts[1]), r.name(parts[2])}
-		s.Stmts = r.block(s.Stmts, s.Names, r.counted(turn), nil)
+		s.Stmts = r.paid(r.block(s.Stmts, s.Names, nil).after(r.counted(turn)), true)
 		operands = []operand{{kind: iteratorOperand}}
 	}
 	return append(steps, placed(r, statement, operands...))
+}
+
+// isShort reports whether a loop has so few turns that, with no loop inside it, it need not consult the meter.
+func isShort(s *ast.NumberForStmt) bool {
+	const turns = 8
+	between := func(e ast.Expr, least float64) bool {
+		literal, ok := e.(*ast.NumberExpr)
+		if !ok {
+			return false
+		}
+		n, _ := parseNumber(literal.Value)
+		return n >= least && n <= turns
+	}
+	return between(s.Init, 0) && between(s.Limit, 0) && between(s.Step, 1)
 }
 
 func (r *rewriter) counted(turn *vmkit.Segment) *vmkit.Segment {

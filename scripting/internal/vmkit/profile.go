@@ -36,10 +36,17 @@ func (s *Segment) Add(place Place, price int64) {
 
 // Include adds all of another segment's prices.
 func (s *Segment) Include(other *Segment) {
-	for _, share := range other.shares {
-		s.Add(share.place, share.price)
-	}
+	s.Price, s.shares = s.Price+other.Price, append(s.shares, other.shares...)
 }
+
+// Prepay takes over what both of two branches would cost, so that the cheaper one need not stop to pay.
+func (s *Segment) Prepay(either, or *Segment) {
+	common := min(either.Price, or.Price)
+	s.Price, either.Price, or.Price = s.Price+common, either.Price-common, or.Price-common
+}
+
+// IsFree reports whether there is nothing to pay, nor in a profile anything to record.
+func (s *Segment) IsFree(profile bool) bool { return s.Price == 0 && (!profile || len(s.shares) == 0) }
 
 // A Ledger records where instructions go. Segments bring their own lines. All other work goes to the place that was
 // last entered.
