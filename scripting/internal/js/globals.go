@@ -119,8 +119,9 @@ func (v *vm) replaceMath() {
 	check(holder.Delete("sumPrecise"))
 	for _, m := range portableMaths {
 		v.defineAll(holder, builtin{m.name, func(c call) goja.Value {
-			c.charge(price.Maths)
-			return c.number(m.f(c.Argument(0).ToFloat()))
+			x := c.Argument(0).ToFloat()
+			c.charge(price.MathsOf(x))
+			return c.number(m.f(x))
 		}})
 	}
 	v.defineAll(holder,

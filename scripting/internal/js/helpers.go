@@ -43,7 +43,7 @@ var helpers = []builtin{
 	{powerName, power},
 	{itemsName, func(c call) goja.Value { return c.items(c.Arguments[0]) }},
 	{fieldsName, func(c call) goja.Value {
-		c.chargeFields(c.Arguments[0])
+		touchesFields(0, 2)(c)
 		return c.Arguments[0]
 	}},
 	{declareName, func(c call) goja.Value {

@@ -28,7 +28,7 @@ func (v *vm) priceBuiltins() {
 		{"Function.prototype", functionPrices}, {"Array", arrayMakerPrices}, {"Array.prototype", arrayPrices},
 		{"String", stringMakerPrices}, {"String.prototype", stringPrices}, {"RegExp.prototype", regexpPrices},
 		{"Number.prototype", numberPrices}, {"BigInt", bigIntMakerPrices}, {"BigInt.prototype", bigIntPrices},
-		{"Map", []tariff{{"groupBy", iterates, nil}}}, {"Map.prototype", mapPrices}, {"Set.prototype", setPrices},
+		{"Map", []tariff{{"groupBy", groups, nil}}}, {"Map.prototype", mapPrices}, {"Set.prototype", setPrices},
 		{"Promise", promiseMakerPrices}, {"Promise.prototype", []tariff{{"then", fixed(promisePrice), nil}}},
 	} {
 		v.priceMethods(v.lookUp(holder.path), holder.tariffs)
@@ -126,6 +126,11 @@ func iterates(c call) {
 	}
 }
 
+func groups(c call) {
+	iterates(c)
+	perFirst(0, price.Allocation)(c)
+}
+
 // touchesFields pays for the fields of the arguments from first on.
 func touchesFields(first, times int) func(call) {
 	return func(c call) {
@@ -160,7 +165,8 @@ var objectPrices = []tariff{
 	{"assign", touchesFields(1, 2), nil},
 	{"create defineProperties", touchesFields(1, 4), nil},
 	{"defineProperty getOwnPropertyDescriptor", fixed(2 * price.Allocation), nil},
-	{"fromEntries groupBy", iterates, nil},
+	{"fromEntries", iterates, nil},
+	{"groupBy", groups, nil},
 }
 
 var reflectPrices = []tariff{
@@ -202,7 +208,12 @@ var promiseMakerPrices = []tariff{{"all allSettled any race", func(c call) {
 
 var numberPrices = []tariff{{"toFixed toPrecision toExponential toString toLocaleString", fixed(4), perMade(1)}}
 
-var bigIntMakerPrices = []tariff{{"asIntN asUintN", func(c call) { c.chargeBigInt(sizeOf(c.Argument(0))) }, nil}}
+var bigIntMakerPrices = []tariff{{"asIntN asUintN", func(c call) {
+	if n, ok := asBigInt(c.Argument(1)); ok {
+		c.chargeBigInt(float64(n.BitLen()))
+	}
+	c.chargeBigInt(sizeOf(c.Argument(0)))
+}, nil}}
 
 var bigIntPrices = []tariff{{"toString toLocaleString", func(c call) {
 	if n, ok := asBigInt(c.This); ok {

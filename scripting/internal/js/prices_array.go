@@ -9,10 +9,9 @@ import (
 )
 
 const (
-	perScanned  = 0.25 // an item that is only compared
-	perShifted  = 1.0 / 32
-	maxFlatten  = 1000
-	holeyLength = 1 << 16 // above this an array may be mostly holes, which goja moves one at a time
+	perScanned = 0.5 // an item that is only compared
+	perShifted = 1.0 / 16
+	maxFlatten = 1000
 )
 
 var arrayMakerPrices = []tariff{{"from", fromIterable, nil}}
@@ -27,8 +26,7 @@ func fromIterable(c call) {
 
 // listPrices are for the methods that arrays and typed arrays share.
 var listPrices = []tariff{
-	{"indexOf lastIndexOf includes", perItem(perScanned), nil},
-	{"some every find findIndex findLast findLastIndex reverse copyWithin", perItem(2 * perScanned), nil},
+	{"indexOf lastIndexOf includes some every find findIndex findLast findLastIndex reverse copyWithin", perItem(perScanned), nil},
 	{"forEach map filter reduce reduceRight fill toReversed with", perItem(price.Element), nil},
 	{"slice", slicePrice, nil},
 	{"sort toSorted", sortPrice, nil},
@@ -36,13 +34,7 @@ var listPrices = []tariff{
 }
 
 var arrayPrices = append([]tariff{
-	{"shift", func(c call) {
-		if lengthOf(c.This) > holeyLength {
-			perItem(perScanned)(c)
-		} else {
-			perItem(perShifted)(c)
-		}
-	}, nil},
+	{"shift", shiftPrice, nil},
 	{"unshift splice", perItem(perScanned), nil},
 	{"toSpliced", perItem(price.Element), nil},
 	{"concat", func(c call) {
@@ -70,6 +62,16 @@ var arrayPrices = append([]tariff{
 		})
 	}, nil},
 }, listPrices...)
+
+// shiftPrice looks for holes in three places, since goja moves the items of an array with any one at a time.
+func shiftPrice(c call) {
+	list, length := c.This.ToObject(c.rt), int64(lengthOf(c.This))
+	if isArray(list) && list.GetIdx(0) != nil && list.GetIdx(length/2) != nil && list.GetIdx(length-1) != nil {
+		perItem(perShifted)(c)
+	} else {
+		perItem(price.Element)(c)
+	}
+}
 
 // watchResults passes whatever a callback returns through a function.
 func (c call) watchResults(i int, watch func(goja.Value) goja.Value) {

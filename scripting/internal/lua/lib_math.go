@@ -18,11 +18,13 @@ func setMathConstants(library *glua.LTable) {
 	library.RawSetString("mininteger", number(-largestInteger))
 }
 
-func unary(name string, cost int64, f func(float64) float64) builtin {
+func unary(name string, f func(float64) float64) builtin {
+	return builtin{name, func(c call) int { return c.giveNumber(f(c.number(1))) }}
+}
+
+func portable(name string, f func(float64) float64) builtin {
 	return builtin{name, func(c call) int {
-		if cost > 0 {
-			c.charge(cost)
-		}
+		c.charge(price.MathsOf(c.number(1)))
 		return c.giveNumber(f(c.number(1)))
 	}}
 }
@@ -47,13 +49,13 @@ func extreme(name string, beats func(a, b float64) bool) builtin {
 }
 
 var mathLibrary = []builtin{
-	unary("abs", 0, math.Abs), unary("ceil", 0, math.Ceil), unary("floor", 0, math.Floor), unary("sqrt", 0, math.Sqrt),
-	unary("deg", 0, func(x float64) float64 { return x / (math.Pi / 180) }),
-	unary("rad", 0, func(x float64) float64 { return x * (math.Pi / 180) }),
-	unary("exp", price.Maths, fmath.Exp), unary("log10", price.Maths, fmath.Log10),
-	unary("sin", price.Maths, fmath.Sin), unary("cos", price.Maths, fmath.Cos), unary("tan", price.Maths, fmath.Tan),
-	unary("asin", price.Maths, fmath.Asin), unary("acos", price.Maths, fmath.Acos),
-	unary("sinh", price.Maths, fmath.Sinh), unary("cosh", price.Maths, fmath.Cosh), unary("tanh", price.Maths, fmath.Tanh),
+	unary("abs", math.Abs), unary("ceil", math.Ceil), unary("floor", math.Floor), unary("sqrt", math.Sqrt),
+	unary("deg", func(x float64) float64 { return x / (math.Pi / 180) }),
+	unary("rad", func(x float64) float64 { return x * (math.Pi / 180) }),
+	portable("exp", fmath.Exp), portable("log10", fmath.Log10),
+	portable("sin", fmath.Sin), portable("cos", fmath.Cos), portable("tan", fmath.Tan),
+	portable("asin", fmath.Asin), portable("acos", fmath.Acos),
+	portable("sinh", fmath.Sinh), portable("cosh", fmath.Cosh), portable("tanh", fmath.Tanh),
 	binary("atan2", price.Maths, fmath.Atan2), binary("pow", price.Power, fmath.Pow),
 	extreme("max", func(a, b float64) bool { return a > b }), extreme("min", func(a, b float64) bool { return a < b }),
 	{"fmod", func(c call) int {

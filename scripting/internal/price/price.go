@@ -44,3 +44,11 @@ const (
 	Maths = 3
 	Power = 4
 )
+
+// MathsOf is the price of such a function of one number. A huge angle takes long arithmetic.
+func MathsOf(x float64) int64 {
+	if x > 1e8 || x < -1e8 {
+		return 5 * Maths
+	}
+	return Maths
+}
