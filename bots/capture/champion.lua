@@ -4,14 +4,15 @@
 --   3. picks a goal, by paths and dead ends that no ghost can close in time;
 --   4. searches each action against each ghost that may be near, and weighs the risk against the way to the goal.
 
-local SHARE = 0.01 -- of a move's budget, after which the search goes no deeper
+local SHARE = 0.02 -- of a move's budget, after which the search goes no deeper
 local DEEPEST = 8 -- rounds of the search
 local LIKELY = 0.04 -- the least chance of a cell that is reckoned with
-local SAFE_LEAD = 5 -- from which both agents defend
+local SAFE_LEAD = 5 -- from which both agents defend, late in the game
 
 -- The maze, which both agents share.
 local neighbours, isHome, border, mouth, depth
 local goals = {} -- of each agent that is attacking, so that the other leaves those dots alone
+local guard -- the index of the agent that stays at home
 
 -- Peels the dead ends off, from their tips. Each of their cells gets the open cell that it hangs from, and its distance.
 local function findDeadEnds(me, cells)
@@ -52,7 +53,7 @@ function registerInitialState(me, state)
     end
   end
   findDeadEnds(me, cells)
-  me.mate, me.stuck = (me.index + 2) % 4, 0
+  me.mate = (me.index + 2) % 4
 end
 
 -- What an agent knows on one move. A threat is a cell on which an opponent that can kill it may be.
@@ -60,18 +61,19 @@ local function survey(me, state)
   local own = state:getAgentState(me.index)
   local view = {
     me = me, state = state, here = own:getPosition(), own = own, mate = state:getAgentState(me.mate),
-    food = me:getFood(state), capsules = {}, opponents = {}, threats = {}, heat = {},
+    food = me:getFood(state), capsules = {}, opponents = {}, threats = {},
+    allowance = SHARE * budget.left(),
   }
   for _, cell in ipairs(me:getCapsules(state)) do view.capsules[cell] = true end
   for _, index in ipairs(me:getOpponents(state)) do
     local agent, belief = state:getAgentState(index), me:getBelief(index)
-    local opponent = { agent = agent, at = belief:argMax(), likely = {} }
-    for rank, cell in ipairs(belief:sortedKeys()) do
+    local opponent = { agent = agent, at = belief:argMax(), cells = belief:sortedKeys() }
+    opponent.toBorder = me:getNearestDistance(opponent.at, border) or 0
+    for rank, cell in ipairs(opponent.cells) do
       if rank > 1 and (rank > 6 or belief[cell] < LIKELY) then break end
-      opponent.likely[rank] = cell
       view.threats[#view.threats + 1] = { at = cell, chance = belief[cell], harmless = agent.scaredTimer }
     end
-    view.opponents[#view.opponents + 1] = opponent
+    view.opponents[#view.opponents + 1], view.invaded = opponent, view.invaded or agent.isPacman
   end
   return view
 end
@@ -95,7 +97,7 @@ local function survives(view, threat, cell, ghost, moves, rounds)
   local distance, deadly = view.me:getMazeDistance(cell, ghost), isDeadly(view, threat, cell, moves)
   if view.capsules[cell] or isHome[cell] and not deadly then return true end
   if deadly and distance <= 1 or isClosedIn(view, threat, ghost, cell, moves) then return false end
-  if rounds == 0 or distance > 2 * rounds + 1 then return true end
+  if rounds == 0 or distance > 2 * rounds + 1 or budget.used() > view.allowance then return true end
   for _, reply in ipairs(neighbours[ghost]) do
     if view.me:getMazeDistance(cell, reply) < distance then
       local escapes = false
@@ -110,7 +112,7 @@ end
 
 -- The chance of dying after each action. A death that is further off counts for a little less.
 local function risks(view, actions)
-  local risk, dead, allowance = Counter(), {}, SHARE * (budget.left() + budget.used())
+  local risk, dead = Counter(), {}
   for rounds = 0, DEEPEST, 2 do
     for _, threat in ipairs(view.threats) do
       dead[threat] = dead[threat] or {}
@@ -120,7 +122,7 @@ local function risks(view, actions)
         end
       end
     end
-    if 4 * budget.used() > allowance then break end
+    if 4 * budget.used() > view.allowance then break end
   end
   return risk
 end
@@ -161,7 +163,7 @@ local function dotCost(view)
     if capsule then return 0 end
     if depth[cell] and steps < 12 and ghostTime(view, mouth[cell]) <= steps + depth[cell] then return nil end
     local crowded = taken and math.max(0, 8 - view.me:getMazeDistance(cell, taken)) or 0
-    return 3 + crowded + math.max(0, 6 - (ghostTime(view, cell) - steps)) / 2
+    return (cell == goals[view.me.index] and 0 or 3) + crowded + math.max(0, 6 - (ghostTime(view, cell) - steps)) / 2
   end
 end
 
@@ -174,7 +176,7 @@ local function attack(view)
     local toBorder = me:getNearestDistance(view.here, border) or 0
     local late = view.state:getMovesLeft() / 4 < toBorder + 6
     local pressed = ghostTime(view, view.here) <= toBorder + 4
-    if not dot or late or home and (pressed and dot.steps * carrying > 6 or dot.steps > 2 * home.steps + 8 / carrying) then
+    if not dot or late or guard == me.index and view.invaded or home and (pressed and dot.steps * carrying > 6 or dot.steps > 2 * home.steps + 8 / carrying) then
       goal = home or { cell = me:getNearest(view.here, border) or view.here }
     end
   end
@@ -189,7 +191,7 @@ local function defend(view, opponent)
   if opponent.agent.isPacman then return { cell = opponent.at, atHome = true } end
   local posts = Counter()
   for _, cell in ipairs(border) do
-    posts[cell] = -me:getMazeDistance(cell, opponent.at) - 0.3 * me:getMazeDistance(cell, view.here)
+    posts[cell] = -(me:getNearestDistance(cell, opponent.cells) or 0) - me:getMazeDistance(cell, opponent.at) - 0.3 * me:getMazeDistance(cell, view.here)
   end
   return { cell = posts:argMax() or view.here, atHome = true }
 end
@@ -198,37 +200,39 @@ end
 local function byDanger(view)
   local function danger(opponent)
     if opponent.agent.isPacman then return 1 + opponent.agent.numCarrying end
-    return -(view.me:getNearestDistance(opponent.at, border) or 0)
+    return -opponent.toBorder
   end
   local a, b = view.opponents[1], view.opponents[2]
   if danger(b) > danger(a) then return b, a end
   return a, b
 end
 
--- The opponent that this agent is to guard against, if any.
+-- The opponent that this agent is to guard against, if any. The guard's place goes to whoever is clearly the quicker.
 local function quarry(view)
-  local me, own, mate = view.me, view.own, view.mate
-  local worst, other = byDanger(view)
-  local function slowness(agent, opponent)
-    return me:getMazeDistance(agent:getPosition(), opponent.at) + agent.scaredTimer + 3 * agent.numCarrying
+  local me, worst, other = view.me, byDanger(view)
+  local function slowness(agent)
+    return math.max(me:getMazeDistance(agent:getPosition(), worst.at), agent.scaredTimer) + 3 * agent.numCarrying
   end
-  if own.numCarrying > 0 or own.scaredTimer > 8 then return nil end
-  local edge = slowness(mate, worst) - slowness(own, worst) + (me.guarding and 3 or -3)
-  local lead = me:getScore(view.state) - worst.agent.numCarrying - other.agent.numCarrying
-  if view.food:count() <= 2 or lead >= SAFE_LEAD or lead > 0 and view.state:getMovesLeft() < 200 then
-    return edge > 0 and worst or other
+  local edge = slowness(view.mate) - slowness(view.own)
+  if not guard or math.abs(edge) > 6 then guard = edge >= 0 and me.index or me.mate end
+
+  local lead, late = me:getScore(view.state) - worst.agent.numCarrying - other.agent.numCarrying, view.state:getMovesLeft() < 300
+  if view.own.numCarrying > 0 or view.own.scaredTimer > 20 then return nil end
+  if guard == me.index then
+    local feast = math.min(worst.agent.scaredTimer, other.agent.scaredTimer) > 20 and worst.toBorder > 12
+    return (view.invaded or not feast and not (late and lead <= 0)) and worst or nil
   end
-  local feast = worst.agent.scaredTimer > 15 and other.agent.scaredTimer > 15
-  local desperate = lead <= 0 and view.state:getMovesLeft() < 400 and not worst.agent.isPacman
-  if not feast and not desperate and (edge > 0 or mate.numCarrying > 0) then return worst end
+  if view.food:count() <= 2 or lead >= SAFE_LEAD and late or other.agent.isPacman and lead > 0 then return other end
 end
 
 -- An attacker that keeps being turned back tries another gap in the border.
 local function detour(view, goal)
   local me = view.me
-  me.stuck = view.food:count() == me.dots and ghostTime(view, view.here) <= 6 and me.stuck + 1 or math.max(0, me.stuck - 1)
-  me.dots = view.food:count()
-  if (me.stuck > 10 or not goal) and not me.gap and #border > 0 then me.gap, me.stuck = border[math.random(#border)], 0 end
+  if view.food:count() ~= me.dots then me.dots, me.visits = view.food:count(), Counter() end
+  me.visits[view.here] = me.visits[view.here] + 1
+  if (me.visits[view.here] > 3 or not goal and not me.gap) and #border > 0 then
+    me.gap, me.visits = border[math.random(#border)], Counter()
+  end
   if me.gap == view.here or goal and view.own.numCarrying + (goal.steps == 1 and 1 or 0) > 0 then me.gap = nil end
   return me.gap and { cell = me.gap } or goal or { cell = view.here }
 end
@@ -236,7 +240,6 @@ end
 function chooseAction(me, state)
   local view = survey(me, state)
   local opponent = quarry(view)
-  me.guarding = opponent ~= nil
   local goal = opponent and defend(view, opponent) or detour(view, attack(view))
 
   local actions, values = state:getLegalActions(me.index), Counter()
@@ -244,7 +247,7 @@ function chooseAction(me, state)
   for _, action in ipairs(actions) do
     local cell = Actions.getSuccessor(view.here, action)
     local way = goal.first and me:getMazeDistance(cell, goal.first) or me:getMazeDistance(cell, goal.cell)
-    local astray = goal.atHome and not isHome[cell] and 2.5 or 0
+    local astray = goal.atHome and not isHome[cell] and 0.5 or 0
     values[action] = -way - astray - stake * risk[action] + 0.1 * math.random()
   end
   return values:argMax()
