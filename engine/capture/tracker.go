@@ -11,7 +11,7 @@ import (
 const leastChance = 1e-200
 
 // A Tracker follows one team's opponents through its observations. For each it keeps the exact chance of every cell,
-// supposing that the opponent picks among its legal moves at random.
+// supposing that the opponent picks among its legal moves at random. It reads nothing into where dropped dots land.
 type Tracker struct {
 	team    Team
 	last    *State

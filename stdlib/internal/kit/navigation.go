@@ -2,6 +2,7 @@ package kit
 
 import (
 	"math"
+	"strings"
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/scripting"
@@ -24,7 +25,7 @@ type Navigation struct {
 
 // Methods are getMazeDistance, getNearest, getNearestDistance, getPath and getFirstStep, in that order.
 func (n Navigation) Methods() []*scripting.Func {
-	between, among := Params("from Position, to Position"), Params("from Position, targets Grid|Position[]")
+	between, among := Params("from Position, to Position"), Params("from Position, targets Position|Position[]|Grid")
 	return []*scripting.Func{
 		{
 			Name: "getMazeDistance", Params: between, Returns: "integer", Price: 2, PriceNote: n.SearchNote,
@@ -38,7 +39,7 @@ func (n Navigation) Methods() []*scripting.Func {
 			},
 		},
 		{
-			Name: "getNearest", Params: among, Returns: "Position?", Price: HandlePrice, PriceNote: EachCellNote + "; " + n.SearchNote,
+			Name: "getNearest", Params: among, Returns: "Position?", Price: HandlePrice, PriceNote: n.note(EachCellNote),
 			Doc: "The target with the shortest path, the first of equals; nothing if none can be reached.",
 			Body: func(c *scripting.Call) scripting.Value {
 				if nearest, distance := n.nearest(c); distance != engine.Unreachable {
@@ -48,7 +49,7 @@ func (n Navigation) Methods() []*scripting.Func {
 			},
 		},
 		{
-			Name: "getNearestDistance", Params: among, Returns: "integer?", Price: HandlePrice, PriceNote: EachCellNote + "; " + n.SearchNote,
+			Name: "getNearestDistance", Params: among, Returns: "integer?", Price: HandlePrice, PriceNote: n.note(EachCellNote),
 			Doc: "The length of the path to the nearest target; nothing if none can be reached.",
 			Body: func(c *scripting.Call) scripting.Value {
 				if _, distance := n.nearest(c); distance != engine.Unreachable {
@@ -58,7 +59,7 @@ func (n Navigation) Methods() []*scripting.Func {
 			},
 		},
 		{
-			Name: "getPath", Params: between, Returns: "Position[]?", Price: HandlePrice, PriceNote: "2 per step; " + n.SearchNote,
+			Name: "getPath", Params: between, Returns: "Position[]?", Price: HandlePrice, PriceNote: n.note("2 per step"),
 			Doc:  "The cells of a shortest path, without `from` and with `to`; nothing if there is no path.",
 			Body: n.path,
 		},
@@ -69,6 +70,8 @@ func (n Navigation) Methods() []*scripting.Func {
 		},
 	}
 }
+
+func (n Navigation) note(own string) string { return strings.TrimSuffix(own+"; "+n.SearchNote, "; ") }
 
 func (n Navigation) stayDoc() string {
 	if n.Stay == "" {

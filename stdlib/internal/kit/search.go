@@ -28,7 +28,7 @@ const stayWay = 4
 // Methods are findPath and findFirstStep.
 func (s Search) Methods() []*scripting.Func {
 	const note = "1 per item of a list, and 1 per cell nearer than the target"
-	params := Params("from Position, targets Grid|Position[], [avoid Grid|Position[]], [maxSteps integer]")
+	params := Params("from Position, targets Position|Position[]|Grid, [avoid Position|Position[]|Grid], [maxSteps integer]")
 	return []*scripting.Func{
 		{
 			Name: "findPath", Params: params, Returns: "Position[]?", Price: HandlePrice, PriceNote: note,
