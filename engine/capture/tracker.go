@@ -99,21 +99,21 @@ func (t *Tracker) advance(belief []chance, opponent int, moves bool, moved Direc
 	return t.collect(next)
 }
 
-// outcome is where one move leaves the opponent, and whether that agrees with what became of the team and its food.
+// outcome is where one move leaves the opponent, and whether that agrees with what became of the team, its food
+// and the opponent's own counters.
 func (t *Tracker) outcome(s *State, opponent int, from engine.Pos, d Direction, eaten engine.Pos, seen *State) (engine.Pos, bool) {
 	to := from.Add(d.Step())
 	if eaten != (engine.Pos{}) && to != eaten || t.holdsFood(seen, to) {
 		return to, false
 	}
-	if to == s.agents[t.team].Pos() || to == s.agents[t.team+2].Pos() {
-		met := *s
-		met.agents[opponent].moveTo(from)
-		met.move(opponent, d, nil)
-		s, to = &met, met.agents[opponent].Pos()
-	}
+	after := *s
+	after.agents[opponent].moveTo(from)
+	after.move(opponent, d, nil)
+	would, does := after.agents[opponent], seen.agents[opponent]
 	// With no sight at all, the team's move may have met the other opponent unawares.
-	return to, s.board.rules.Sight == 0 ||
-		s.agents[t.team].Pos() == seen.agents[t.team].Pos() && s.agents[t.team+2].Pos() == seen.agents[t.team+2].Pos()
+	return would.Pos(), s.board.rules.Sight == 0 ||
+		after.agents[t.team].Pos() == seen.agents[t.team].Pos() && after.agents[t.team+2].Pos() == seen.agents[t.team+2].Pos() &&
+			would.ScaredTimer == does.ScaredTimer && would.NumCarrying == does.NumCarrying && would.NumReturned == does.NumReturned
 }
 
 // holdsFood reports whether an opponent would have eaten something on a cell.

@@ -71,6 +71,10 @@ type world struct {
 	weight float64
 }
 
+func dropped(before, after *State) bool {
+	return slices.ContainsFunc(slices.Collect(allFood(after).All()), func(p engine.Pos) bool { return !allFood(before).Has(p) })
+}
+
 // branch plays every move of an agent in every world, by the engine's own rules, and merges worlds that agree. Dropped
 // dots land as they truly did, since the tracker reads nothing into that.
 func branch(worlds []world, agent int, only *Direction, truth *State) (next []world) {
@@ -82,7 +86,7 @@ func branch(worlds []world, agent int, only *Direction, truth *State) (next []wo
 		for _, d := range moves {
 			after, _ := w.state.Successor(agent, d)
 			after.agents[agent].Direction = Stop
-			if after.Dots(Red) > w.state.Dots(Red) || after.Dots(Blue) > w.state.Dots(Blue) {
+			if dropped(&w.state, &after) && dropped(&w.state, truth) {
 				after.items = truth.items
 			}
 			if i := slices.IndexFunc(next, func(n world) bool { return n.state.agents == after.agents && n.state.Equal(&after) }); i >= 0 {
