@@ -49,12 +49,7 @@ func followUsage(p *process) (peak int64, cpu time.Duration) {
 		if _, rest, found := strings.Cut(procFile("/proc/"+pid+"/status"), "VmHWM:"); found {
 			peak = number(strings.Fields(rest)[0]) << 10
 		}
-		family := []string{pid}
-		lists, _ := filepath.Glob(fmt.Sprintf("/proc/%s/task/*/children", pid))
-		for _, list := range lists {
-			family = append(family, strings.Fields(procFile(list))...)
-		}
-		for _, member := range family {
+		for _, member := range append(childrenOf(pid), pid) {
 			if _, rest, found := strings.Cut(procFile("/proc/"+member+"/stat"), ") "); found {
 				fields := strings.Fields(rest)
 				ticks[member] = number(fields[11]) + number(fields[12]) // user and system
@@ -69,6 +64,14 @@ func followUsage(p *process) (peak int64, cpu time.Duration) {
 			return peak, cpu
 		}
 	}
+}
+
+func childrenOf(pid string) (children []string) {
+	lists, _ := filepath.Glob(fmt.Sprintf("/proc/%s/task/*/children", pid))
+	for _, list := range lists {
+		children = append(children, strings.Fields(procFile(list))...)
+	}
+	return children
 }
 
 // procFile is empty for a process that has ended.

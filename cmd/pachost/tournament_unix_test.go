@@ -4,100 +4,22 @@ package main
 
 import (
 	"bytes"
-	"context"
 	"database/sql"
 	"encoding/json"
-	"fmt"
 	"io/fs"
 	"maps"
 	"net"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
-	"sync"
 	"syscall"
 	"testing"
-	"time"
 
-	"github.com/pachost/pachost/bots"
 	"github.com/pachost/pachost/cmd/pachost/internal/tournament/store"
 )
 
-// A class is a folder with a config and teams, in which the real command is run.
-type class struct {
-	testing.TB
-	dir string
-}
-
-func newClass(tb testing.TB, teams int, config string) class {
-	c := class{tb, tb.TempDir()}
-	c.check(os.Mkdir(filepath.Join(c.dir, "submissions"), 0o755))
-	c.check(os.WriteFile(filepath.Join(c.dir, "config.yaml"), []byte(config), 0o644))
-	for i := range teams {
-		extension := []string{".lua", ".js"}[i%2]
-		source, _ := bots.Source("capture", "baseline"+extension)
-		source += fmt.Sprintf("\nteamNumber = %d\n", i) // no two files are the same
-		if extension == ".js" {
-			source += "var teamNumber\n"
-		}
-		c.check(os.WriteFile(filepath.Join(c.dir, "submissions", fmt.Sprint("Team", i, extension)), []byte(source), 0o644))
-	}
-	return c
-}
-
-func (c class) check(err error) {
-	c.Helper()
-	if err != nil {
-		c.Fatal(err)
-	}
-}
-
-// A process is a command that is running, and is killed when the test ends at the latest.
-type process struct {
-	*exec.Cmd
-	stdout bytes.Buffer
-	stderr sharedBuffer
-	wait   func() error
-}
-
-type sharedBuffer struct {
-	mutex sync.Mutex
-	text  []byte
-}
-
-func (b *sharedBuffer) Write(data []byte) (int, error) {
-	b.mutex.Lock()
-	defer b.mutex.Unlock()
-	b.text = append(b.text, data...)
-	return len(data), nil
-}
-
-func (b *sharedBuffer) String() string {
-	b.mutex.Lock()
-	defer b.mutex.Unlock()
-	return string(b.text)
-}
-
-func (c class) start(name string, args ...string) *process {
-	ctx, cancel := context.WithTimeout(c.Context(), time.Hour)
-	p := &process{Cmd: exec.CommandContext(ctx, name, args...)}
-	p.Dir, p.Stdout, p.Stderr, p.wait = c.dir, &p.stdout, &p.stderr, sync.OnceValue(p.Wait)
-	c.check(p.Start())
-	c.Cleanup(func() {
-		cancel()
-		_ = p.wait() // it has just been killed
-	})
-	return p
-}
-
 func (c class) tournament(out string, flags ...string) *process {
 	return c.start("pachost", append([]string{"tournament", "config.yaml", "--json", "--out", out}, flags...)...)
-}
-
-func (p *process) kill() {
-	_ = p.Process.Kill()
-	_ = p.wait()
 }
 
 type tournamentReport struct {
@@ -110,17 +32,8 @@ func (c class) finish(p *process) (report tournamentReport) {
 	if err := p.wait(); err != nil {
 		c.Fatalf("%v: %s", err, &p.stderr)
 	}
-	c.check(json.Unmarshal(p.stdout.Bytes(), &report))
+	c.check(json.Unmarshal([]byte(p.stdout.String()), &report))
 	return report
-}
-
-func (c class) await(what string, happened func() bool) {
-	c.Helper()
-	for deadline := time.Now().Add(2 * time.Minute); !happened(); time.Sleep(5 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			c.Fatal("gave up waiting for", what)
-		}
-	}
 }
 
 // recorded counts the games in a store, and is 0 until there is one.
