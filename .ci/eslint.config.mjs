@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 
 export default [
+  { ignores: ["**/testdata/**"] },
   js.configs.recommended,
   {
     languageOptions: { ecmaVersion: 2022, sourceType: "script" },
@@ -22,4 +23,10 @@ export default [
       ],
     },
   },
+  {
+    // The host calls a bot's hooks, and always with all their arguments.
+    files: ["bots/**", "cmd/pachost/internal/starter/bots/**"],
+    rules: { "no-unused-vars": ["error", { varsIgnorePattern: "^(registerInitialState|chooseAction|final|saveLearned)$" }] },
+  },
+  { files: ["**/*.mjs"], languageOptions: { sourceType: "module" } },
 ];

@@ -176,7 +176,8 @@ local function attack(view)
     local toBorder = me:getNearestDistance(view.here, border) or 0
     local late = view.state:getMovesLeft() / 4 < toBorder + 6
     local pressed = ghostTime(view, view.here) <= toBorder + 4
-    if not dot or late or guard == me.index and view.invaded or home and (pressed and dot.steps * carrying > 6 or dot.steps > 2 * home.steps + 8 / carrying) then
+    local tooFar = dot and home and (pressed and dot.steps * carrying > 6 or dot.steps > 2 * home.steps + 8 / carrying)
+    if not dot or late or tooFar or guard == me.index and view.invaded then
       goal = home or { cell = me:getNearest(view.here, border) or view.here }
     end
   end
@@ -191,7 +192,8 @@ local function defend(view, opponent)
   if opponent.agent.isPacman then return { cell = opponent.at, atHome = true } end
   local posts = Counter()
   for _, cell in ipairs(border) do
-    posts[cell] = -(me:getNearestDistance(cell, opponent.cells) or 0) - me:getMazeDistance(cell, opponent.at) - 0.3 * me:getMazeDistance(cell, view.here)
+    local soonest = me:getNearestDistance(cell, opponent.cells) or 0
+    posts[cell] = -soonest - me:getMazeDistance(cell, opponent.at) - 0.3 * me:getMazeDistance(cell, view.here)
   end
   return { cell = posts:argMax() or view.here, atHome = true }
 end

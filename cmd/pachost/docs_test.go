@@ -21,11 +21,12 @@ func TestTutorial(t *testing.T) {
 		t.Run(language, func(t *testing.T) {
 			folder, transcript := t.TempDir(), ""
 			for _, block := range codeBlock.FindAllStringSubmatch(string(page), -1) {
-				if block[1] == language {
+				switch block[1] {
+				case language:
 					if err := os.WriteFile(filepath.Join(folder, "mybot."+language), []byte(block[2]), 0o644); err != nil {
 						t.Fatal(err)
 					}
-				} else if block[1] == "sh" {
+				case "sh":
 					transcript += followCommands(t, folder, language, block[2])
 				}
 			}

@@ -38,8 +38,11 @@ func BenchmarkTournament(b *testing.B) {
 // process ends, since the system's own totals leave out children that nobody waited for.
 func followUsage(p *process) (peak int64, cpu time.Duration) {
 	const tick = 10 * time.Millisecond
-	ended := make(chan error)
-	go func() { ended <- p.wait() }()
+	ended := make(chan struct{})
+	go func() {
+		_ = p.wait() // the caller looks at how it ended
+		close(ended)
+	}()
 	pid, ticks := strconv.Itoa(p.Process.Pid), map[string]int64{}
 	number := func(text string) int64 {
 		n, _ := strconv.ParseInt(text, 10, 64)

@@ -100,9 +100,10 @@ func (d *decoder) decode(node *yaml.Node, target reflect.Value, setting string, 
 // list takes a lone item as a list of one.
 func (d *decoder) list(node *yaml.Node, target reflect.Value, setting string, tag reflect.StructTag) error {
 	items := node.Content
-	if node.Kind == yaml.MappingNode {
+	switch node.Kind {
+	case yaml.MappingNode:
 		return d.refuse(node, setting, `must be a list; start each item on a line of its own, with "- "`)
-	} else if node.Kind == yaml.ScalarNode {
+	case yaml.ScalarNode:
 		items = []*yaml.Node{node}
 	}
 	target.Set(reflect.MakeSlice(target.Type(), len(items), len(items)))

@@ -9,10 +9,14 @@ import (
 	"encoding/json"
 	"fmt"
 	"log"
+	"maps"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"runtime"
+	"slices"
+	"strings"
 )
 
 // A reference holds the figures of Berkeley's engine.
@@ -53,6 +57,9 @@ func report(folder string) error {
 	if _, err := os.Stat(m.maze); err != nil {
 		m.maze = "default"
 	}
+	if err := os.Setenv("GOGC", "400"); err != nil { // so that the benchmarks collect garbage as the command does
+		return err
+	}
 	m.run("go", "build", "-o", m.command, "./cmd/pachost")
 	berkeley, note := scaledReference()
 	fmt.Printf("%s/%s, %d cores, %s. Berkeley's figures are %s.\n\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), note)
@@ -85,7 +92,12 @@ func report(folder string) error {
 		fmt.Printf("| %s games in one run, each on a new maze | %s | %s |\n", games, seconds(use.cpu), use.memory())
 	}
 	fmt.Println("\n| Script | Metered, against the bare VM (aim: at most 1.5) |\n| --- | --- |")
-	m.metering()
+	times := m.benchmarks("./scripting/languages", "Metering")
+	for _, name := range slices.Sorted(maps.Keys(times)) {
+		if script, metered := strings.CutSuffix(name, "/metered"); metered {
+			fmt.Printf("| `%s` | %.2f |\n", path.Base(script), times[name]/times[script+"/bare"])
+		}
+	}
 	return m.err
 }
 

@@ -96,5 +96,3 @@ func (m *meter) benchmark(pkg, pattern string) float64 {
 	}
 	return 0
 }
-
-func (m *meter) metering() {}

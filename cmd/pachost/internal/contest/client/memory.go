@@ -26,8 +26,8 @@ type Memory struct {
 // Recall reads the user's memory, which is empty at first.
 func Recall() (*Memory, error) {
 	m := &Memory{Version: memoryVersion, Tokens: map[string]string{}}
-	folder, err := os.UserConfigDir()
-	if err != nil {
+	folder, _ := os.UserConfigDir()
+	if folder == "" {
 		return m, nil // with nowhere to keep a token, Save says so
 	}
 	m.path = filepath.Join(folder, "pachost", "tokens.json")
