@@ -12,6 +12,7 @@ local SAFE_LEAD = 5 -- from which both agents defend, late in the game
 -- The maze, which both agents share.
 local neighbours, isHome, border, mouth, depth
 local goals = {} -- of each agent that is attacking, so that the other leaves those dots alone
+local raids = Counter() -- how long each opponent has spent in our half
 local guard -- the index of the agent that stays at home
 
 -- Peels the dead ends off, from their tips. Each of their cells gets the open cell that it hangs from, and its distance.
@@ -68,7 +69,8 @@ local function survey(me, state)
   for _, index in ipairs(me:getOpponents(state)) do
     local agent, belief = state:getAgentState(index), me:getBelief(index)
     local opponent = { agent = agent, at = belief:argMax(), cells = belief:sortedKeys() }
-    opponent.toBorder = me:getNearestDistance(opponent.at, border) or 0
+    raids[index] = raids[index] + (agent.isPacman and 1 or 0)
+    opponent.raids, opponent.toBorder = raids[index], me:getNearestDistance(opponent.at, border) or 0
     for rank, cell in ipairs(opponent.cells) do
       if rank > 1 and (rank > 6 or belief[cell] < LIKELY) then break end
       view.threats[#view.threats + 1] = { at = cell, chance = belief[cell], harmless = agent.scaredTimer }
@@ -198,11 +200,11 @@ local function defend(view, opponent)
   return { cell = posts:argMax() or view.here, atHome = true }
 end
 
--- Invaders first, the most laden before the other; then whoever is nearer to the border.
+-- Invaders first, the most laden before the other; then whoever has raided before, and is nearer to the border.
 local function byDanger(view)
   local function danger(opponent)
     if opponent.agent.isPacman then return 1 + opponent.agent.numCarrying end
-    return -opponent.toBorder
+    return -opponent.toBorder - (opponent.raids == 0 and 30 or 0)
   end
   local a, b = view.opponents[1], view.opponents[2]
   if danger(b) > danger(a) then return b, a end
@@ -212,8 +214,9 @@ end
 -- The opponent that this agent is to guard against, if any. The guard's place goes to whoever is clearly the quicker.
 local function quarry(view)
   local me, worst, other = view.me, byDanger(view)
+  local post = worst.agent.isPacman and worst.at or me:getNearest(worst.at, border) or worst.at
   local function slowness(agent)
-    return math.max(me:getMazeDistance(agent:getPosition(), worst.at), agent.scaredTimer) + 3 * agent.numCarrying
+    return math.max(me:getMazeDistance(agent:getPosition(), post), agent.scaredTimer) + 3 * agent.numCarrying
   end
   local edge = slowness(view.mate) - slowness(view.own)
   if not guard or math.abs(edge) > 6 then guard = edge >= 0 and me.index or me.mate end
@@ -221,7 +224,7 @@ local function quarry(view)
   local lead, late = me:getScore(view.state) - worst.agent.numCarrying - other.agent.numCarrying, view.state:getMovesLeft() < 300
   if view.own.numCarrying > 0 or view.own.scaredTimer > 20 then return nil end
   if guard == me.index then
-    local feast = math.min(worst.agent.scaredTimer, other.agent.scaredTimer) > 20 and worst.toBorder > 12
+    local feast = not view.state:isClassic() and math.min(worst.agent.scaredTimer, other.agent.scaredTimer) > 20 and worst.toBorder > 12
     return (view.invaded or not feast and not (late and lead <= 0)) and worst or nil
   end
   if view.food:count() <= 2 or lead >= SAFE_LEAD and late or other.agent.isPacman and lead > 0 then return other end
