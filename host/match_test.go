@@ -88,7 +88,7 @@ func TestReadText(t *testing.T) {
 	for name, saved := range map[string]string{
 		"UTF-8 with a mark": "\ufeff" + want, "CRLF": strings.ReplaceAll(want, "\n", "\r\n"), "CR": strings.ReplaceAll(want, "\n", "\r"),
 		"UTF-16LE": utf16With("\ufeff", true), "UTF-16BE": utf16With("\ufeff", false), "UTF-16 with no mark": utf16With("", true),
-		"Windows-1252": "-- caf\xe9 \x80\nx = 1\n",
+		"Windows-1252": "-- caf\xe9 \x80\nx = 1\n", "mixed": "-- café \x80\nx = 1\n",
 	} {
 		if got, err := host.ReadText(strings.NewReader(saved)); got != want || err != nil {
 			t.Errorf("%s reads as %q, %v", name, got, err)

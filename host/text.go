@@ -30,14 +30,31 @@ func ReadText(r io.Reader) (string, error) {
 	if len(data) > scripting.MaxSourceBytes {
 		return "", ErrTooLarge
 	}
-	if data, err = encodingOf(data).NewDecoder().Bytes(data); err != nil {
-		return "", err
+	if wide := wideEncoding(data); wide != nil {
+		if data, err = wide.NewDecoder().Bytes(data); err != nil {
+			return "", err
+		}
 	}
 	// DOS tools end a file with Ctrl-Z.
-	return lineEnds.Replace(strings.TrimSuffix(strings.TrimLeft(string(data), "\ufeff"), "\x1a")), nil
+	return lineEnds.Replace(strings.TrimSuffix(strings.TrimLeft(mendBytes(data), "\ufeff"), "\x1a")), nil
 }
 
-func encodingOf(data []byte) encoding.Encoding {
+// mendBytes reads what is not UTF-8 as Windows-1252, byte by byte, so a file that two editors have saved comes out whole.
+func mendBytes(data []byte) string {
+	var text strings.Builder
+	for len(data) > 0 {
+		character, size := utf8.DecodeRune(data)
+		if character == utf8.RuneError && size == 1 {
+			character = charmap.Windows1252.DecodeByte(data[0])
+		}
+		text.WriteRune(character)
+		data = data[size:]
+	}
+	return text.String()
+}
+
+// wideEncoding is nil for a file in neither UTF-16 nor UTF-32.
+func wideEncoding(data []byte) encoding.Encoding {
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	// Without a mark, UTF-16 shows in the zero byte of a first character that is ASCII.
 	zeroAt := func(i int) bool { return len(data) >= 2 && data[i] == 0 && data[1-i] != 0 }
@@ -48,8 +65,6 @@ func encodingOf(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case starts("\xfe\xff"), zeroAt(0):
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case starts("\ufeff"), utf8.Valid(data):
-		return unicode.UTF8
 	}
-	return charmap.Windows1252
+	return nil
 }

@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/dop251/goja"
 	"github.com/dop251/goja/parser"
@@ -32,29 +31,11 @@ type script struct {
 	functions map[int]string // by line
 }
 
-type program struct {
-	plain    *script
-	profiled func() (*script, error)
-}
-
 // Compile compiles a bot. Its errors are load faults.
 func Compile(file, source string) (scripting.Program, error) {
-	plain, err := compile(file, source, false)
-	if err != nil {
-		return nil, err
-	}
-	return &program{plain, sync.OnceValues(func() (*script, error) { return compile(file, source, true) })}, nil
-}
-
-// NewVM implements [scripting.Program].
-func (p *program) NewVM(config scripting.Config) scripting.VM {
-	if config.Profile {
-		if profiled, err := p.profiled(); err == nil {
-			return newVM(profiled, config)
-		}
-	}
-	config.Profile = false
-	return newVM(p.plain, config)
+	return vmkit.NewProgram(
+		func(profile bool) (*script, error) { return compile(file, source, profile) },
+		func(code *script, config scripting.Config) scripting.VM { return newVM(code, config) })
 }
 
 var mentionsBigInt = regexp.MustCompile(`BigInt|\b\d[\da-fA-Fxob_]*n\b`)
@@ -82,21 +63,18 @@ func compile(file, source string, profile bool) (compiled *script, err error) {
 	return compiled, nil
 }
 
-const oneFile = "a bot is one file, so paste the code in; the game's API is there without being asked for"
-
 // habits are things that modules and other languages allow. Each is looked for in a line that does not parse.
-var habits = []struct {
-	pattern *regexp.Regexp
-	advice  string
-}{
-	{regexp.MustCompile(`^\s*export\b`), "a bot is not a module, so leave out export: its top-level functions are its hooks"},
-	{regexp.MustCompile(`\bimport\b`), "leave out import: " + oneFile},
-	{regexp.MustCompile(`^\s*def\s`), "write function name(...) { ... }"},
-	{regexp.MustCompile(`^\s*(#\s|--)`), "a comment starts with //"},
-	{regexp.MustCompile(`\b(elif|elseif)\b`), "write else if"},
-	{regexp.MustCompile(`\bawait\b`), "await works only inside an async function"},
-	{regexp.MustCompile(`\b(me|state):\w+\(`), "call a method with a dot; the colon is Lua's"},
+var habits = []vmkit.Habit{
+	vmkit.NewHabit(`^\s*export\b`, "a bot is not a module, so leave out export: its top-level functions are its hooks"),
+	vmkit.NewHabit(`\bimport\b`, "leave out import: "+vmkit.OneFile),
+	vmkit.NewHabit(`^\s*def\s`, "write function name(...) { ... }"),
+	vmkit.NewHabit(`^\s*(#\s|--)`, "a comment starts with //"),
+	vmkit.NewHabit(`\b(elif|elseif)\b`, "write else if"),
+	vmkit.NewHabit(`\bawait\b`, "await works only inside an async function"),
+	vmkit.NewHabit(`\b(me|state):\w+\(`, "call a method with a dot; the colon is Lua's"),
 }
+
+var literalsAndComments = regexp.MustCompile(`"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|//.*`)
 
 func syntaxFault(file, source string, err error) error {
 	line, message := 1, err.Error()
@@ -109,10 +87,6 @@ func syntaxFault(file, source string, err error) error {
 		return vmkit.LoadFault(file, line, vmkit.TooDeep)
 	}
 	message = "SyntaxError: " + message[:min(len(message), 200)]
-	for _, habit := range habits {
-		if habit.pattern.MatchString(vmkit.SourceLine(source, line)) {
-			return vmkit.LoadFault(file, line, message+": "+habit.advice)
-		}
-	}
-	return vmkit.LoadFault(file, line, message)
+	code := literalsAndComments.ReplaceAllString(vmkit.SourceLine(source, line), `""`)
+	return vmkit.LoadFault(file, line, vmkit.Advise(message, strings.ReplaceAll(code, "\u00a0", " "), habits))
 }

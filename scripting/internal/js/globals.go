@@ -7,6 +7,7 @@ import (
 
 	"github.com/pachost/pachost/scripting/internal/fmath"
 	"github.com/pachost/pachost/scripting/internal/price"
+	"github.com/pachost/pachost/scripting/internal/vmkit"
 )
 
 // openGlobals makes goja's globals safe, and adds those that a student expects from Node.
@@ -41,7 +42,7 @@ func (v *vm) openGlobals(functionPrototypes *goja.Object) {
 			return nil
 		}},
 		builtin{"require", func(c call) goja.Value {
-			c.throw("Error", "require cannot load "+c.inspect(c.Argument(0))+": "+oneFile)
+			c.throw("Error", "require cannot load "+c.inspect(c.Argument(0))+": "+vmkit.OneFile)
 			return nil
 		}},
 	)

@@ -10,7 +10,6 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"sync"
 
 	glua "github.com/yuin/gopher-lua"
 	"github.com/yuin/gopher-lua/ast"
@@ -40,29 +39,11 @@ type site struct {
 	operands []operand
 }
 
-type program struct {
-	plain    *chunk
-	profiled func() (*chunk, error)
-}
-
 // Compile compiles a bot. Its errors are load faults.
 func Compile(file, source string) (scripting.Program, error) {
-	plain, err := compile(file, source, false)
-	if err != nil {
-		return nil, err
-	}
-	return &program{plain, sync.OnceValues(func() (*chunk, error) { return compile(file, source, true) })}, nil
-}
-
-// NewVM implements [scripting.Program].
-func (p *program) NewVM(config scripting.Config) scripting.VM {
-	if config.Profile {
-		if profiled, err := p.profiled(); err == nil {
-			return newVM(profiled, config)
-		}
-	}
-	config.Profile = false
-	return newVM(p.plain, config)
+	return vmkit.NewProgram(
+		func(profile bool) (*chunk, error) { return compile(file, source, profile) },
+		func(code *chunk, config scripting.Config) scripting.VM { return newVM(code, config) })
 }
 
 func compile(file, source string, profile bool) (compiled *chunk, err error) {

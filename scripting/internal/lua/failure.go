@@ -170,7 +170,7 @@ func (c call) operandFailure(verb string, index int, typeName string) *failure {
 }
 
 // absent explains the names of standard Lua that the sandbox lacks.
-var absent = map[string]string{"package": oneFile, "module": oneFile, "dofile": oneFile, "loadfile": oneFile}
+var absent = map[string]string{"package": vmkit.OneFile, "module": vmkit.OneFile, "dofile": vmkit.OneFile, "loadfile": vmkit.OneFile}
 
 // advice guesses why an operand was nil.
 func (v *vm) advice(culprit operand, called bool) string {

@@ -190,7 +190,7 @@ var baseLibrary = []builtin{
 		if library, ok := c.vm.globals.RawGetString(c.text(1)).(*glua.LTable); ok {
 			return c.give(library)
 		}
-		c.fail("require cannot load %.40q: %s", c.text(1), oneFile)
+		c.fail("require cannot load %.40q: %s", c.text(1), vmkit.OneFile)
 		return 0
 	}},
 	// The collector is Go's, and what it has done must not reach a game.

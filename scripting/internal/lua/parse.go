@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/yuin/gopher-lua/ast"
 	"github.com/yuin/gopher-lua/parse"
@@ -13,27 +14,23 @@ import (
 )
 
 // habits are things that other languages, and later Luas, allow. Each is looked for in a line that does not parse.
-var habits = []struct {
-	pattern *regexp.Regexp
-	advice  string
-}{
-	{regexp.MustCompile(`^\s*(//|/\*|#\s)`), "a comment starts with --"},
-	{regexp.MustCompile(`//`), "Lua 5.1 has no //; write math.floor(a / b)"},
-	{regexp.MustCompile(`!=`), "write ~= for !="},
-	{regexp.MustCompile(`&&|\|\||!`), "write and, or and not for &&, || and !"},
-	{regexp.MustCompile(`&|\||<<|>>|~[^=]`),
-		"Lua 5.1 has no bitwise operators; write bit32.band(a, b), or bor, bxor, bnot, lshift or rshift"},
-	{regexp.MustCompile(`[-+*/.]=[^=]|\+\+`), "write x = x + 1 for x += 1 or x++"},
-	{regexp.MustCompile(`\*\*`), "write ^ for **"},
-	{regexp.MustCompile(`<\s*(const|close)\s*>`), "Lua 5.1 has no <const> or <close>; leave it out"},
-	{regexp.MustCompile(`\bcontinue\b`), "write goto continue, and put ::continue:: at the end of the loop"},
-	{regexp.MustCompile(`\belif\b`), "write elseif for elif"},
-	{regexp.MustCompile(`^\s*(import|from)\s`), oneFile},
-	{regexp.MustCompile(`^\s*def\s`), "write function name(...) ... end"},
-	{regexp.MustCompile(`\b(if|while|elseif)\b[^=~<>]*=[^=]`), "write == to compare"},
+var habits = []vmkit.Habit{
+	vmkit.NewHabit(`^\s*(//|/\*|#\s)`, "a comment starts with --"),
+	vmkit.NewHabit(`//`, "Lua 5.1 has no //; write math.floor(a / b)"),
+	vmkit.NewHabit(`!=`, "write ~= for !="),
+	vmkit.NewHabit(`&&|\|\||!`, "write and, or and not for &&, || and !"),
+	vmkit.NewHabit(`&|\||<<|>>|~[^=]`,
+		"Lua 5.1 has no bitwise operators; write bit32.band(a, b), or bor, bxor, bnot, lshift or rshift"),
+	vmkit.NewHabit(`[-+*/.]=[^=]|\+\+`, "write x = x + 1 for x += 1 or x++"),
+	vmkit.NewHabit(`\*\*`, "write ^ for **"),
+	vmkit.NewHabit(`<\s*(const|close)\s*>`, "Lua 5.1 has no <const> or <close>; leave it out"),
+	vmkit.NewHabit(`\bcontinue\b`, "write goto continue, and put ::continue:: at the end of the loop"),
+	vmkit.NewHabit(`\belif\b`, "write elseif for elif"),
+	vmkit.NewHabit(`^\s*(import|from)\s`, vmkit.OneFile),
+	vmkit.NewHabit(`^\s*def\s`, "write function name(...) ... end"),
+	vmkit.NewHabit(`\b(if|while|elseif)\b[^=~<>]*=[^=]`, "write == to compare"),
+	vmkit.NewHabit(`[^\x00-\x7f]`, "outside strings and comments, Lua allows only ASCII"),
 }
-
-const oneFile = "a bot is one file, so paste the code in; the game's API is there without being asked for"
 
 var (
 	literalsAndComments = regexp.MustCompile(`"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|--.*`)
@@ -85,15 +82,12 @@ func describeSyntaxError(source string, problem *parse.Error) (line int, message
 	if message == "unterminated string" && problem.Pos.Column == 0 {
 		line-- // the scanner has read the line break
 	}
-	message = fmt.Sprintf("%s near %.40q", message, problem.Token)
+	if utf8.ValidString(problem.Token) { // of a character outside ASCII, the scanner gives one byte
+		message = fmt.Sprintf("%s near %.40q", message, problem.Token)
+	}
 	code := literalsAndComments.ReplaceAllString(vmkit.SourceLine(source, line), `""`)
 	if strings.TrimSpace(vmkit.SourceLine(source, line-1)) == "continue" {
 		code = "continue" // the parser fails only at the word after it
 	}
-	for _, habit := range habits {
-		if habit.pattern.MatchString(code) {
-			return line, message + ": " + habit.advice
-		}
-	}
-	return line, message
+	return line, vmkit.Advise(message, code, habits)
 }

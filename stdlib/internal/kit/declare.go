@@ -2,7 +2,6 @@ package kit
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/pachost/pachost/engine"
@@ -62,15 +61,6 @@ func ListOf[T any](items []T, convert func(T) scripting.Value) scripting.Value {
 
 // ActionValue converts an action.
 func ActionValue(action engine.Action) scripting.Value { return scripting.String(string(action)) }
-
-// ChoiceArg reads argument i as one of a few words, and returns its index.
-func ChoiceArg(c *scripting.Call, i int, words []string) int {
-	index := slices.Index(words, c.Arg(i).Text())
-	if index < 0 {
-		c.Reject(i, "one of "+strings.Join(words, ", "))
-	}
-	return index
-}
 
 // AskState offers a method of states of type T on `me` too, where capture has it.
 func AskState[T scripting.Object](method *scripting.Func) *scripting.Func {

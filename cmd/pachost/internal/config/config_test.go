@@ -133,6 +133,7 @@ func TestMistakesNameTheLineAndTheFix(t *testing.T) {
 		"seed: 1\nlimits:\n\tmove: 1s\ngames: 1":       `:3: .*spaces, not tabs`,
 		"seed: 1\ngames: 2\n  layout: tiny\njobs: 1":   `:3: .*check the indentation`,
 		"seed: 1\nlayout: 'tiny\ngames: 2":             `:2: .*close the quotation mark`,
+		"seed: 1\nruleset:\u00a0capture\ngames: 2":     `:[23]: .*no-break space`,
 		"seed: 1\n---\nseed: 2":                        `:2: a config is one YAML document`,
 		"rules: &a {moves: *a}":                        `:1: .*past the limit`,
 		laughs:                                         `past the limit`,

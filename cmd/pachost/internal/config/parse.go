@@ -68,6 +68,10 @@ func syntaxError(path, text string, err error) error {
 		return &Error{fmt.Sprint(path, ":", number), backslashAdvice}
 	case strings.Contains(line[:len(line)-len(strings.TrimLeft(line, " \t"))], "\t"):
 		advice = "indent with spaces, not tabs"
+	case strings.HasPrefix(line, "```"):
+		advice = "leave out the ``` lines round pasted text"
+	case strings.ContainsRune(line+lines[max(0, number-2)], '\u00a0'):
+		advice = "this line or the last has a no-break space, as comes from a web page; type its spaces again"
 	case strings.Contains(problem, "end of stream"):
 		advice = "close the quotation mark"
 	case strings.Contains(problem, "']'") || strings.Contains(problem, "'}'"):
