@@ -14,6 +14,9 @@ func Write(path string, data []byte) error { return write(path, data, 0o644) }
 func WriteSecret(path string, data []byte) error { return write(path, data, 0o600) }
 
 func write(path string, data []byte, mode os.FileMode) error {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return errors.New("it is a folder; give a file's name")
+	}
 	folder := filepath.Dir(path)
 	if err := os.MkdirAll(folder, 0o755); err != nil {
 		return err

@@ -47,7 +47,9 @@ func New(t testing.TB) *Page {
 	go func() {
 		defer close(collected)
 		for message, err := range messages {
-			if err == nil && (message.Type == chromedp.ConsoleError || message.IsException()) {
+			// The browser asks for a page's icon in its own time, which may be after the test has stopped its server.
+			lateIcon := err == nil && strings.HasSuffix(message.URL, "icon.svg") && strings.Contains(message.Text, "ERR_CONNECTION")
+			if err == nil && !lateIcon && (message.Type == chromedp.ConsoleError || message.IsException()) {
 				p.mutex.Lock()
 				p.problems = append(p.problems, fmt.Sprintf("%s (%s:%d)", message.Text, message.URL, message.Line+1))
 				p.mutex.Unlock()

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"regexp"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -75,7 +76,7 @@ func Main(args []string) int {
 	context.AfterFunc(ctx, stop)
 	root, begun := newRoot(), false
 	root.PersistentPreRunE = func(command *cobra.Command, _ []string) error {
-		err := errors.Join(command.ValidateRequiredFlags(), command.ValidateFlagGroups())
+		err := errors.Join(command.ValidateRequiredFlags(), plainly(command.ValidateFlagGroups()))
 		begun = err == nil
 		return err
 	}
@@ -101,6 +102,16 @@ func Main(args []string) int {
 		return misused
 	}
 	return failed
+}
+
+var clashingFlags = regexp.MustCompile(`\[(\S+) (\S+)\] were all set`)
+
+// plainly rewords cobra's refusal of two flags that exclude each other.
+func plainly(err error) error {
+	if names := clashingFlags.FindStringSubmatch(fmt.Sprint(err)); names != nil {
+		return fmt.Errorf("give either --%s or --%s, not both", names[1], names[2])
+	}
+	return err
 }
 
 // printJSON writes one value and a line end.

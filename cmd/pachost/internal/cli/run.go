@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -187,6 +188,9 @@ func (r *run) summarise() {
 	r.tally.PrintSummary(r.out)
 	r.tally.PrintProfiles(r.out)
 	fmt.Fprintln(r.out)
+	if slices.ContainsFunc(r.match.Bots, func(bot host.Bot) bool { return bot.Program != "" }) {
+		fmt.Fprintln(r.out, "Outside programs are not counted in instructions, and may play differently with the same seed.")
+	}
 	if r.games == 1 {
 		fmt.Fprintf(r.out, "To play this game again, add --seed %d\n", r.match.Seed)
 		return

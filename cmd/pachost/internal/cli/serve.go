@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pachost/pachost/cmd/pachost/internal/check"
 	"github.com/pachost/pachost/cmd/pachost/internal/config"
 	"github.com/pachost/pachost/cmd/pachost/internal/contest"
 	"github.com/pachost/pachost/cmd/pachost/internal/contest/web"
@@ -100,13 +101,31 @@ func openContest(ctx context.Context, settings *config.Config, log *slog.Logger)
 	if err != nil {
 		return nil, settings.Locate(err)
 	}
-	_, stop, err := c.Runner(ctx) // so that a mistake in the workers' settings shows now, and not at night
-	if err != nil {
+	if err := rehearse(ctx, c, settings); err != nil {
 		c.Close()
 		return nil, err
 	}
-	stop()
 	return c, nil
+}
+
+// rehearse makes a mistake in a staff bot, or in the workers' settings, show now and not at night.
+func rehearse(ctx context.Context, c *contest.Contest, settings *config.Config) error {
+	for _, staff := range c.Tournament.Entrants {
+		if staff.Bot.File == "" || strings.HasPrefix(staff.Bot.File, "builtin:") {
+			continue
+		}
+		report, err := check.Quick(ctx, c.Tournament.Match, staff.Bot)
+		if err != nil {
+			return err
+		} else if !report.OK {
+			return settings.Refuse("tournament.staff", "%s fails its check:\n%s", staff.Name, report.Mistakes[0])
+		}
+	}
+	_, stop, err := c.Runner(ctx)
+	if err == nil {
+		stop()
+	}
+	return err
 }
 
 func listen(settings *config.Config) (listener net.Listener, scheme string, err error) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -103,7 +104,8 @@ func (s *submitter) prepare(path string) (err error) {
 
 func (s *submitter) report(w io.Writer, receipt contest.Receipt) error {
 	for _, message := range append(receipt.Check.Mistakes, receipt.Check.Notes...) {
-		fmt.Fprintln(w, terminal.Indent("", message))
+		published := "myTeam" + strings.ToLower(filepath.Ext(s.Bot.File)) + ":" // what the site calls every file
+		fmt.Fprintln(w, terminal.Indent("", strings.ReplaceAll(message, published, s.Bot.File+":")))
 	}
 	switch {
 	case s.withdraw:
@@ -111,8 +113,16 @@ func (s *submitter) report(w io.Writer, receipt contest.Receipt) error {
 	case receipt.Accepted:
 		fmt.Fprintf(w, "%s passed its check, and is now the entry of %s. Its worst move took %s of the budget.\n",
 			terminal.Line(s.Bot.File), terminal.Line(receipt.Team), terminal.Percent(receipt.Check.WorstMove, receipt.Check.Budget))
+	case s.Token == "":
+		fmt.Fprintf(w, "%s failed its check, so no team was made. Mend it, and give the same command again.\n", terminal.Line(s.Bot.File))
 	default:
 		fmt.Fprintf(w, "%s failed its check, so it is not entered. Any earlier entry still stands.\n", terminal.Line(s.Bot.File))
+	}
+	if receipt.Formerly != "" {
+		fmt.Fprintf(w, "Your team was called %s until now. To make a second team instead, add --new-team.\n", terminal.Line(receipt.Formerly))
+	}
+	if receipt.Token != "" && len(s.Partners) == 0 {
+		fmt.Fprintln(w, "Your team names nobody yet. For the credit, add --partner NAME for each of you next time.")
 	}
 	if receipt.Token != "" {
 		fmt.Fprintf(w, "\nYour team's token is %s\nGive it only to your partners, for --token and for signing in on the site.\n", terminal.Line(receipt.Token))

@@ -8,6 +8,7 @@ package cluster
 import (
 	"cmp"
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"io"
@@ -140,7 +141,10 @@ func (o Options) connect(more ...nats.Option) (*nats.Conn, error) {
 
 func (o Options) explain(err error) error {
 	failure, network := errors.AsType[*net.OpError](err)
+	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
 	switch {
+	case untrusted:
+		return fmt.Errorf("the certificate of %s is not trusted; give its issuer's with --tls-ca FILE (%w)", o.URL, err)
 	case errors.Is(err, nats.ErrAuthorization):
 		return fmt.Errorf("the NATS server at %s refuses the token", o.URL)
 	case errors.Is(err, nats.ErrNoServers):

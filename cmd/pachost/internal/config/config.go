@@ -84,7 +84,7 @@ func (c *Config) placeOf(setting string) string {
 			return place
 		}
 		dot := strings.LastIndexByte(setting, '.')
-		if dot < 0 {
+		if dot < 0 || setting[:dot] == "tournament" || setting[:dot] == "contest" { // whose other lines are no clue
 			return c.File
 		}
 		setting = setting[:dot]

@@ -157,7 +157,7 @@ func (d *decoder) unknownKey(key *yaml.Node, setting string, fields []reflect.St
 	case strings.Contains(key.Value, "."):
 		section, inner, _ := strings.Cut(key.Value, ".")
 		return d.refuse(key, setting, "%s; write it as %.30s: {%.30s: ...}", problem, section, inner)
-	case home != "" && !strings.EqualFold(nearest, key.Value):
+	case home != "" && !strings.EqualFold(nearest, key.Value) && nearest != key.Value+"s":
 		return d.refuse(key, setting, "%s here; it belongs %s", problem, home)
 	case nearest != "":
 		return d.refuse(key, setting, "%s; did you mean %s?", problem, nearest)

@@ -50,7 +50,10 @@ func parseDocuments(text string) (documents []*yaml.Node, err error) {
 	}
 }
 
-var yamlMessage = regexp.MustCompile(`(?s)^yaml: (?:line (\d+): )?(.*)`)
+var (
+	yamlMessage = regexp.MustCompile(`(?s)^yaml: (?:line (\d+): )?(.*)`)
+	needsQuotes = regexp.MustCompile(`^[\s-]*\w+: +(\*|[^\s"'{\[#][^#]*: )`)
+)
 
 // syntaxError puts the parser's complaint in a beginner's terms.
 func syntaxError(path, text string, err error) error {
@@ -76,6 +79,8 @@ func syntaxError(path, text string, err error) error {
 		advice = "close the quotation mark"
 	case strings.Contains(problem, "']'") || strings.Contains(problem, "'}'"):
 		advice = "close the bracket, and put commas between its items"
+	case needsQuotes.MatchString(line):
+		advice = "put the value in quotes, since it starts with * or holds a colon and a space"
 	case strings.Contains(problem, "anchor") || strings.Contains(problem, "alias") || strings.Contains(problem, "any token"):
 		advice = "put a value that starts with *, &, @ or % in quotes"
 	case strings.Contains(problem, "control characters"):

@@ -58,6 +58,9 @@ func (c *Config) TournamentSettings() (settings tournament.Settings, err error) 
 	if section.WorkersOnly && section.Listen == "" && section.NATS == "" {
 		return settings, c.Refuse("tournament.workers_only", "workers need --listen or --nats")
 	}
+	if section.Listen == "" && section.TLSCert+section.TLSKey != "" {
+		return settings, c.Refuse("tournament.tls_cert", "this is for workers, who need listen; for the contest's site it belongs under contest:")
+	}
 	switch store.Format(section.Format) {
 	case "", store.RoundRobin:
 	case store.StaffOnly:

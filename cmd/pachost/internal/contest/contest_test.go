@@ -181,6 +181,20 @@ func TestNamesAndVersions(t *testing.T) {
 	expect(t, "the freed name", must(term.Upload(second, "THEGHOSTBSTERS", ct.Idle)).Accepted, "true")
 }
 
+func TestRoyaleTakesNoMoreTeamsThanSeats(t *testing.T) {
+	term := ct.New(t, func(s *contest.Settings) {
+		s.Tournament = tournament.Settings{Match: host.Match{Ruleset: "royale", Rules: map[string]any{"turns": 2}}, Entrants: tournamenttest.Teams(62)}
+		for i := range s.Tournament.Entrants {
+			s.Tournament.Entrants[i].Staff = true
+		}
+	})
+	term.Enter("First", ct.Idle)
+	last, _ := term.Enter("Last", ct.Idle)
+	if _, err := term.Upload(0, "Extra", ct.Idle); err == nil || !must(term.Upload(last, "", ct.Idle)).Accepted {
+		t.Errorf("team 65 got %v, or team 64 cannot submit again", err)
+	}
+}
+
 func restore(t *testing.T, backup []byte) *ct.Term {
 	return ct.New(t, func(s *contest.Settings) {
 		if err := os.CopyFS(s.Dir, must(zip.NewReader(bytes.NewReader(backup), int64(len(backup))))); err != nil {

@@ -134,7 +134,7 @@ func staffBeaten(summary store.Summary, place int) (names []string) {
 		if summary.Format.Paired() {
 			beaten = summary.Grid[place][other].Wins > summary.Grid[place][other].Losses
 		}
-		if staff.Staff && beaten {
+		if staff.Staff && staff.Problem == "" && beaten {
 			names = append(names, staff.Team)
 		}
 	}

@@ -67,7 +67,7 @@ func (c *Contest) CatchUp(ctx context.Context) error {
 
 var (
 	errRunning = refuse(Conflict, "A tournament is being played already.")
-	errTooFew  = refuse(Conflict, "There are too few teams for a tournament.")
+	errTooFew  = refuse(Conflict, "There are too few teams for a tournament. In the staff-only format, that includes a staff team.")
 )
 
 // StartNow begins a night, which [Contest.Keep] then plays.
@@ -80,9 +80,11 @@ func (c *Contest) StartNow() error {
 	return err
 }
 
+// playing selects the teams that a night would take.
+const playing = `FROM teams WHERE version IS NOT NULL AND NOT disqualified`
+
 // begin makes a night of the entries as they stand.
 func (c *Contest) begin(tx *sql.Tx) error {
-	const playing = `FROM teams WHERE version IS NOT NULL AND NOT disqualified`
 	var unfinished, teams, staff int
 	err := tx.QueryRow(`SELECT (SELECT count(*) FROM nights WHERE NOT finished), count(*), coalesce(sum(staff), 0) `+playing).
 		Scan(&unfinished, &teams, &staff)

@@ -9,16 +9,15 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/pachost/pachost/cmd/pachost/internal/check"
 	"github.com/pachost/pachost/cmd/pachost/internal/tournament"
+	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
 )
 
 const (
-	mostWaiting   = 256
 	longestCheck  = 3 * time.Minute
 	mostTeamBytes = 200 << 20 // of all its versions
 	// listedVersions is how many of a team's versions its page shows. All are kept.
@@ -40,6 +39,8 @@ type Upload struct {
 // A Receipt answers an [Upload].
 type Receipt struct {
 	Team string `json:"team"`
+	// Formerly is set if the upload renamed the team.
+	Formerly string `json:"formerly,omitempty"`
 	// Token is set if the upload made a team.
 	Token string `json:"token,omitempty"`
 	// Accepted says that the file passed its check, and is now the team's entry.
@@ -101,15 +102,17 @@ func (c *Contest) settle(upload *Upload) (err error) {
 	if upload.Staff {
 		return c.settleStaff(upload)
 	}
+	var team Team
 	if upload.Team != 0 {
-		team, err := c.Team(upload.Team)
-		if err != nil {
+		if team, err = c.Team(upload.Team); err != nil {
 			return err
 		}
 		if team.Disqualified {
 			return refuse(Forbidden, "This team has been disqualified. Talk to your instructor.")
 		}
-		upload.Name = cmp.Or(upload.Name, team.Name)
+		if upload.Name = cmp.Or(upload.Name, team.Name); upload.Name == "" {
+			return refuse(Invalid, "This team has withdrawn. Give it a name to come back.")
+		}
 	}
 	if upload.Name, err = teamName(upload.Name); err != nil {
 		return err
@@ -119,7 +122,18 @@ func (c *Contest) settle(upload *Upload) (err error) {
 			return err
 		}
 	}
+	if isAnother(team, *upload) {
+		return refuse(Conflict, "Your token is that of %s, but both the name and all the partners are new. To make another team, "+
+			"add --new-team; to change this one, change one of the two at a time.", cmp.Or(team.Name, "a team that has withdrawn"))
+	}
 	return c.db.Explain(checkFree(c.db, upload.Name, upload.Team))
+}
+
+// isAnother tells when an upload comes from other people who share a team's account, and would take that team over.
+func isAnother(team Team, upload Upload) bool {
+	stays := func(partner string) bool { return slices.Contains(upload.Partners, partner) }
+	return len(team.Partners) > 0 && len(upload.Partners) > 0 && !strings.EqualFold(team.Name, upload.Name) &&
+		!slices.ContainsFunc(team.Partners, stays)
 }
 
 func (c *Contest) settleStaff(upload *Upload) error {
@@ -167,11 +181,25 @@ func (c *Contest) keep(tx *sql.Tx, upload Upload, receipt *Receipt) (err error) 
 	if err != nil || !receipt.Accepted {
 		return err
 	}
-	if err := checkFree(tx, upload.Name, upload.Team); err != nil {
+	if err := errors.Join(checkFree(tx, upload.Name, upload.Team), c.checkSeat(tx, upload.Team)); err != nil {
+		return err
+	}
+	err = tx.QueryRow(`SELECT coalesce(nullif(name, ? COLLATE BINARY), '') FROM teams WHERE id = ?`, upload.Name, upload.Team).Scan(&receipt.Formerly)
+	if err != nil {
 		return err
 	}
 	_, err = tx.Exec(`UPDATE teams SET name = ?, version = ?, partners = coalesce(nullif(?, 'null'), partners) WHERE id = ?`,
 		upload.Name, version, asJSON(upload.Partners), upload.Team)
+	return err
+}
+
+// checkSeat refuses one team too many for a game in which all sit together.
+func (c *Contest) checkSeat(tx *sql.Tx, team int64) error {
+	var others int
+	err := tx.QueryRow(`SELECT count(*) `+playing+` AND id != ?`, team).Scan(&others)
+	if err == nil && c.ruleset.Series.Format == engine.Together && others+len(c.Tournament.Entrants) >= c.ruleset.MaxSeats {
+		return refuse(Conflict, "All %d seats of %s are taken. Tell your instructor.", c.ruleset.MaxSeats, c.ruleset.Name)
+	}
 	return err
 }
 
@@ -182,45 +210,4 @@ func (c *Contest) Versions(team int64) ([]Version, error) {
 	}
 	return list(c, columns, `SELECT submitted, file, bytes, report, v.id IS t.version FROM versions v JOIN teams t ON t.id = team
 		WHERE team = ? ORDER BY v.id DESC LIMIT ?`, team, listedVersions)
-}
-
-// A checkGate lets a few checks run at once, and a few more wait, but only one for each team.
-type checkGate struct {
-	running chan struct{}
-	mutex   *sync.Mutex
-	inside  map[string]bool
-}
-
-func newCheckGate(width int) checkGate {
-	return checkGate{make(chan struct{}, width), &sync.Mutex{}, map[string]bool{}}
-}
-
-func (g checkGate) enter(ctx context.Context, team string) (leave func(), err error) {
-	g.mutex.Lock()
-	switch {
-	case g.inside[team]:
-		err = refuse(Busy, "This team's last upload is still being checked. Try again in a moment.")
-	case len(g.inside) >= mostWaiting:
-		err = refuse(Busy, "%d uploads are waiting to be checked. Try again in a moment.", mostWaiting)
-	default:
-		g.inside[team] = true
-	}
-	if g.mutex.Unlock(); err != nil {
-		return nil, err
-	}
-	forget := func() {
-		g.mutex.Lock()
-		defer g.mutex.Unlock()
-		delete(g.inside, team)
-	}
-	select {
-	case g.running <- struct{}{}:
-		return func() {
-			<-g.running
-			forget()
-		}, nil
-	case <-ctx.Done():
-		forget()
-		return nil, ctx.Err()
-	}
 }

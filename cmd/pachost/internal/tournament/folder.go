@@ -43,6 +43,9 @@ func ReadTeams(dir string, programs bool) (entrants []Entrant, notes []string, e
 		} else {
 			excuse = "it is not a .lua or .js file"
 		}
+		if excuse == "" && CleanName(entrant.Name) == "" {
+			excuse = "a team's name needs an ASCII letter or digit, so rename it"
+		}
 		if excuse != "" {
 			notes = append(notes, fmt.Sprintf("passed over %q: %s", path, excuse))
 			continue
@@ -77,7 +80,7 @@ func (e *Entrant) readFolder(path string, programs bool) (excuse string) {
 		e.Problem = unreadable("the team's folder", err)
 		return ""
 	}
-	var scripts []string
+	var scripts, folders []string
 	attempt, program := false, false
 	for _, entry := range entries {
 		name := entry.Name()
@@ -86,6 +89,8 @@ func (e *Entrant) readFolder(path string, programs bool) (excuse string) {
 		case stray(name):
 		case strings.EqualFold(name, teamStem+".lua"), strings.EqualFold(name, teamStem+".js"):
 			scripts = append(scripts, name)
+		case entry.IsDir():
+			folders = append(folders, name)
 		case name == commandFile:
 			program = true
 		case strings.EqualFold(name, nameFile):
@@ -105,6 +110,11 @@ func (e *Entrant) readFolder(path string, programs bool) (excuse string) {
 		e.Bot = host.Bot{Program: path}
 	case program:
 		return "it is an outside program, which only tournament.programs: true admits"
+	case len(folders) == 1: // as a zip file of a folder unpacks
+		if excuse := e.readFolder(filepath.Join(path, folders[0]), programs); excuse == "" || !attempt {
+			return excuse
+		}
+		fallthrough
 	case attempt:
 		e.Problem = "the team's folder has no myTeam.lua or myTeam.js"
 	default:

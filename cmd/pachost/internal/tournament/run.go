@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"runtime"
+	"strings"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -73,17 +74,19 @@ func (t *Tournament) Run(ctx context.Context, db *store.Store, options Options) 
 
 func programsIn(db *store.Store) string { return filepath.Join(db.Dir(), programsFolder) }
 
-// seed keeps the store's seed, unless a fresh one is asked for or the settings have been given another since.
+// seed keeps the store's seed, unless a fresh one is asked for, the settings have been given another since, or it came
+// from a number that they no longer give and that could be guessed.
 func (t *Tournament) seed(db *store.Store, fresh bool) (store.Seed, error) {
 	kept, err := db.Seed()
 	if err != nil && !errors.Is(err, store.ErrNotFound) {
 		return kept, err
 	}
 	switch {
-	case !fresh && t.Seed != nil && (kept.Given == nil || *kept.Given != *t.Seed):
-		key := engine.NewSeed(*t.Seed).Derive("tournament", 0)
-		return store.Seed{Key: key[:], Given: t.Seed}, nil
-	case !fresh && kept.Key != nil:
+	case fresh:
+	case t.Seed != nil && (kept.Given == nil || *kept.Given != *t.Seed):
+		return store.Seed{Key: keyOf(*t.Seed), Given: t.Seed}, nil
+	case t.Seed == nil && kept.Given != nil && bytes.Equal(kept.Key, keyOf(*kept.Given)):
+	case kept.Key != nil:
 		return kept, nil
 	}
 	key := make([]byte, len(engine.Seed{}))
@@ -91,10 +94,15 @@ func (t *Tournament) seed(db *store.Store, fresh bool) (store.Seed, error) {
 	return store.Seed{Key: key, Given: t.Seed}, err
 }
 
+func keyOf(number int64) []byte {
+	key := engine.NewSeed(number).Derive("tournament", 0)
+	return key[:]
+}
+
 func (s *schedule) play(ctx context.Context, db *store.Store, options Options) (progress Progress, err error) {
 	var recorded []bool
 	for _, spec := range s.games {
-		has, err := db.Has(spec.ID())
+		has, err := stands(db, spec)
 		if err != nil {
 			return progress, err
 		}
@@ -134,6 +142,22 @@ func (s *schedule) play(ctx context.Context, db *store.Store, options Options) (
 		err = ctx.Err()
 	}
 	return progress, err
+}
+
+// stands reports whether a game has been recorded. One that a program lost for want of its interpreter is forgotten, since
+// that was the machine's fault and may have been mended.
+func stands(db *store.Store, spec fixture.Spec) (bool, error) {
+	has, err := db.Has(spec.ID())
+	if !has || !spec.HasProgram() {
+		return has, err
+	}
+	result, err := db.Result(spec.ID())
+	for number, seat := range result.Seats {
+		if spec.Seats[number].Program != "" && seat.Fault != nil && strings.HasSuffix(seat.Fault.Message, "is not on the PATH") {
+			return false, db.Forget(spec.ID())
+		}
+	}
+	return true, err
 }
 
 // PlayAgain plays a recorded game from what the store holds, whatever has become of the teams' files, and reports

@@ -167,14 +167,18 @@ func (t *Tournament) resolveEntrants() error {
 		return strings.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name))
 	})
 	var clashes []string
+	setting, advice := "teams", "rename one of each pair"
 	for i := 1; i < len(t.Entrants); i++ {
 		if a, b := t.Entrants[i-1], t.Entrants[i]; strings.EqualFold(a.Name, b.Name) {
 			clashes = append(clashes, fmt.Sprintf("\n  %s (from %q) and %s (from %q)", a.Name, a.Origin, b.Name, b.Origin))
+			if a.Staff {
+				setting, advice = "staff", "rename one of each pair, as in {script: builtin:baseline.js, name: Other}"
+			}
 		}
 	}
 	if clashes != nil {
-		return refuse("teams", "these teams have the same name, since only letters and digits count and case does not; "+
-			"rename one of each pair:%s", strings.Join(clashes, ""))
+		return refuse(setting, "these teams have the same name, since only letters and digits count and case does not; %s:%s",
+			advice, strings.Join(clashes, ""))
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ package client
 import (
 	"bytes"
 	"context"
+	"crypto/tls"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -102,7 +103,9 @@ func (s Submission) try(ctx context.Context) (a answer, err error) {
 		request.Header.Set("Authorization", "Bearer "+s.Token)
 	}
 	response, err := httpClient.Do(request)
-	if err != nil {
+	if _, untrusted := errors.AsType[*tls.CertificateVerificationError](err); untrusted {
+		return a, fmt.Errorf("this machine does not trust the contest's certificate; ask your instructor how to add it: %w", err)
+	} else if err != nil {
 		return a, fmt.Errorf("cannot reach the contest, so check --server and the network: %w", err)
 	}
 	defer response.Body.Close()
@@ -110,7 +113,8 @@ func (s Submission) try(ctx context.Context) (a answer, err error) {
 		if moved := response.Header.Get("Location"); moved != "" {
 			return a, fmt.Errorf("%s has moved; try --server %s", s.Server, strings.TrimSuffix(moved, "/api/submit"))
 		}
-		return a, fmt.Errorf("%s answered %q, and not as a contest does; --server must be the contest's first page", s.Server, response.Status)
+		return a, fmt.Errorf("%s answered %q, and not as a contest does; --server must be the contest's first page, with its https:// if it has one",
+			s.Server, response.Status)
 	}
 	seconds, _ := strconv.Atoi(response.Header.Get("Retry-After")) // without one, there is no second try
 	a.status, a.retry = response.StatusCode, time.Duration(max(0, seconds))*time.Second

@@ -62,6 +62,15 @@ func (s *Store) Has(id string) (has bool, err error) {
 	return has, s.db.Explain(err)
 }
 
+// Forget removes a game's record, so that it can be played again.
+func (s *Store) Forget(id string) error {
+	return s.db.Write(func(tx *sql.Tx) error {
+		_, gameErr := tx.Exec(`DELETE FROM games WHERE id = ?`, id)
+		_, replayErr := tx.Exec(`DELETE FROM replays WHERE id = ?`, id)
+		return errors.Join(gameErr, replayErr)
+	})
+}
+
 // Keep records a game. Of two records of one game, the first stands.
 func (s *Store) Keep(spec fixture.Spec, record fixture.Record) error {
 	specJSON, specErr := json.Marshal(spec)
