@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/pachost/pachost/bots"
 	"github.com/pachost/pachost/host"
 )
 
@@ -52,25 +53,37 @@ func TestFaultMessages(t *testing.T) {
 			"error", `(?s)^bot.lua:2: .*\n.*bot.lua:5`},
 		"JS stack": {js("function f(t) {\n return t.x.y;\n}\nfunction chooseAction() {\n return f({});\n}"),
 			"error", `(?s)^bot.js:2: .*\n.*bot.js:5`},
-		"Lua syntax":      {lua("\n\nx = = 1"), "load", `^bot.lua:3:`},
-		"JS syntax":       {js("\n\nlet x = = 1"), "load", `^bot.js:3:`},
-		"no-break space":  {lua("\nx =\u00a01"), "load", `^bot.lua:2: .*no-break space`},
-		"curly quotes":    {js("let x = “a”"), "load", `^bot.js:1: .*curly quotation marks`},
-		"accent":          {lua("café = 1"), "load", `^bot.lua:1: invalid token: .*only ASCII`},
-		"wall":            {mover("lua", `return "West"`), "illegal", `^bot.lua:1: chooseAction returned "West", but .*Stop`},
-		"wrong case":      {mover("js", `return "stop"`), "illegal", `returned "stop", but .*Stop`},
-		"list":            {mover("js", `return ["Stop"]`), "illegal", `returned .*Stop.*, but .*Stop`},
-		"no hook":         {lua("x = 1"), "load", `^bot.lua: there is no function chooseAction`},
-		"misspelt hook":   {js("\nfunction chooseActoin() {}"), "load", `^bot.js:2: chooseActoin .*did you mean chooseAction`},
-		"Lua method":      {mover("lua", `return state:getLegalAction(0)`), "error", `^bot.lua:2: .*getLegalActions\b`},
-		"JS method":       {mover("js", `return me.getMazeDistanse(1, 2)`), "error", `^bot.js:2: .*getMazeDistance\b`},
-		"dot for colon":   {mover("lua", `return state.getScore()`), "error", `^bot.lua:2: .*:getScore\(`},
-		"error in set-up": {lua("function registerInitialState() error('no') end" + stop), "error", `^bot.lua:1: no`},
-		"error in final":  {lua("function final() error('no') end" + stop), "error", `^bot.lua:1: no`},
-		"too large":       {lua(strings.Repeat(" ", 1<<20) + stop), "load", `limit of 1 MiB`},
-		"Lua nesting":     {lua("x = " + strings.Repeat("(", 100_000) + "1" + strings.Repeat(")", 100_000) + stop), "load", `^bot.lua`},
-		"JS nesting":      {js("x = " + strings.Repeat("[", 100_000) + strings.Repeat("]", 100_000)), "load", `^bot.js`},
-		"language":        {host.Bot{File: "myTeam.py"}, "load", `\.lua or \.js`},
+		"Lua syntax":       {lua("\n\nx = = 1"), "load", `^bot.lua:3:`},
+		"JS syntax":        {js("\n\nlet x = = 1"), "load", `^bot.js:3:`},
+		"no-break space":   {lua("\nx =\u00a01"), "load", `^bot.lua:2: .*no-break space`},
+		"curly quotes":     {js("let x = “a”"), "load", `^bot.js:1: .*curly quotation marks`},
+		"accent":           {lua("café = 1"), "load", `^bot.lua:1: invalid token: .*only ASCII`},
+		"Lua case":         {mover("lua", "\nreturn Directions.North"), "error", `^bot.lua:3: .*did you mean NORTH`},
+		"JS case":          {mover("js", "\nreturn Directions.North"), "error", `^bot.js:3: .*did you mean NORTH`},
+		"wrong owner":      {mover("lua", `return state:getFood()`), "error", `^bot.lua:2: .*ask me for that`},
+		"Lua without me":   {lua("function chooseAction(state) return state:getLegalActions(0) end"), "error", `are me, and then state`},
+		"JS without me":    {js("function chooseAction(state) { return state.getLegalActions(0); }"), "error", `are me, and then state`},
+		"self":             {mover("lua", `return self:getFood(state)`), "error", `first argument, me`},
+		"misspelt index":   {mover("js", `return state.getLegalActions(me.Index)[0]`), "error", `^bot.js:2: .*getLegalActions`},
+		"loop over a Grid": {mover("js", `for (const dot of me.getFood(state));`), "error", `asList`},
+		"length of a Grid": {mover("lua", `return #me:getFood(state)`), "error", `:count\(\)`},
+		"no then":          {mover("lua", "if me.red\nreturn 'Stop' end"), "load", `^bot.lua:2: .*need a then`},
+		"square list":      {lua("a = [1, 2]"), "load", `in braces`},
+		"endless setter":   {mover("js", `class A { set x(v) { this.x = v; } } new A().x = 1`), "error", `^bot.js:2: RangeError`},
+		"wall":             {mover("lua", `return "West"`), "illegal", `^bot.lua:1: chooseAction returned "West", but .*Stop`},
+		"wrong case":       {mover("js", `return "stop"`), "illegal", `returned "stop", but .*Stop`},
+		"list":             {mover("js", `return ["Stop"]`), "illegal", `returned .*Stop.*, but .*Stop`},
+		"no hook":          {lua("x = 1"), "load", `^bot.lua: there is no function chooseAction`},
+		"misspelt hook":    {js("\nfunction chooseActoin() {}"), "load", `^bot.js:2: chooseActoin .*did you mean chooseAction`},
+		"Lua method":       {mover("lua", `return state:getLegalAction(0)`), "error", `^bot.lua:2: .*getLegalActions\b`},
+		"JS method":        {mover("js", `return me.getMazeDistanse(1, 2)`), "error", `^bot.js:2: .*getMazeDistance\b`},
+		"dot for colon":    {mover("lua", `return state.getScore()`), "error", `^bot.lua:2: .*:getScore\(`},
+		"error in set-up":  {lua("function registerInitialState() error('no') end" + stop), "error", `^bot.lua:1: no`},
+		"error in final":   {lua("function final() error('no') end" + stop), "error", `^bot.lua:1: no`},
+		"too large":        {lua(strings.Repeat(" ", 1<<20) + stop), "load", `limit of 1 MiB`},
+		"Lua nesting":      {lua("x = " + strings.Repeat("(", 100_000) + "1" + strings.Repeat(")", 100_000) + stop), "load", `^bot.lua`},
+		"JS nesting":       {js("x = " + strings.Repeat("[", 100_000) + strings.Repeat("]", 100_000)), "load", `^bot.js`},
+		"language":         {host.Bot{File: "myTeam.py"}, "load", `\.lua or \.js`},
 	} {
 		t.Run(name, func(t *testing.T) {
 			result := play(t, brief(8, c.bot))
@@ -94,11 +107,12 @@ func TestTwoBotsThatDoNotLoadBothLose(t *testing.T) {
 
 func TestDisabledFunction(t *testing.T) {
 	for _, language := range languages {
-		match := brief(8, builtin("baseline."+language), builtin("random."+language))
+		source, _ := bots.Source("capture", "baseline."+language)
+		match := brief(8, builtin("baseline."+language), host.Bot{File: "copy." + language, Source: source})
 		match.Disable = []string{"getNearestDistance"}
 		result := play(t, match)
-		if red := result.Seats[0]; faultKind(red) != "error" || !strings.Contains(red.Fault.Message, "getNearestDistance") {
-			t.Errorf("%s: the fault is %+v", language, red.Fault)
+		if blue := result.Seats[1]; result.Seats[0].Fault != nil || faultKind(blue) != "error" || !strings.Contains(blue.Fault.Message, "getNearestDistance") {
+			t.Errorf("%s: the built-in bot and its copy gave %+v", language, result.Seats)
 		}
 	}
 }

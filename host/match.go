@@ -34,7 +34,7 @@ type Match struct {
 	// Rules adjusts the ruleset's numbers, by their names in the config.
 	Rules  map[string]any `json:"rules,omitempty"`
 	Limits Limits         `json:"limits"`
-	// Disable names functions and methods that scripts may not call.
+	// Disable names functions and methods that scripts may not call. The built-in bots still may.
 	Disable []string `json:"disable,omitempty"`
 
 	// Isolation says where scripts run; the default is NoIsolation.

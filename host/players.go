@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 
+	"github.com/pachost/pachost/bots"
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host/internal/child"
 	"github.com/pachost/pachost/host/internal/seat"
@@ -43,6 +44,9 @@ func (m Match) scriptSpec(number, round int) seat.Spec {
 	config := stdlib.SeatConfig{Learned: bot.Learned}
 	if len(bot.Options) > 0 {
 		config.Options, _ = json.Marshal(bot.Options) // resolving has tried it
+	}
+	if source, builtin := bots.Source(m.Ruleset, bot.File); builtin && source == bot.Source {
+		m.Disable = nil // or they would be no opponents
 	}
 	return seat.Spec{
 		Ruleset: m.Ruleset, File: bot.File, Source: bot.Source, Config: config,

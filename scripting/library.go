@@ -99,4 +99,6 @@ type Field struct {
 type Index struct {
 	Get *Func // receives the key
 	Set *Func // receives the key and the value; nil if the object is read-only
+	// Has, if set, tells which keys are there, for JavaScript's in, for...in and Object.entries. It must be quick.
+	Has func(object Object, key Value) bool
 }

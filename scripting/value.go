@@ -33,6 +33,8 @@ type Value struct {
 type Entry struct {
 	Name  string
 	Value Value
+	// Key is set if Name only spells the true key, such as a number. A language whose keys are all strings ignores it.
+	Key Value
 }
 
 // Bool wraps true or false.

@@ -42,7 +42,7 @@ string.reverse(big); string.upper(big); string.lower(short); string.format("%d %
 string.format("%.40f", 1e300); string.format("%q", big); string.find(big, "x", 1, true); string.find(big, "%d%d;"); string.match(short, "(%a+) (%d+)")
 string.gmatch(short, "%a+")(); string.gsub(big, "%d", "<%0>"); string.gsub(short, "%a", noop)
 table.insert(numbers, 1, table.remove(numbers, 1)); table.insert(few, table.remove(few)); table.concat(words, ","); table.concat(numbers)
-table.sort(numbers); table.sort(words); table.sort(numbers, less); table.unpack(few); table.getn(few); table.maxn(weights); table.pack(i, i)
+table.sort(numbers); table.sort(words); table.sort(numbers, less); table.unpack(few); table.getn(few); table.maxn(weights); table.foreach(weights, noop); table.foreachi(numbers, noop); table.pack(i, i)
 table.move(numbers, 1, 1000, 1)
 math.abs(i); math.ceil(i); math.floor(i); math.sqrt(i); math.deg(i); math.rad(i); math.exp(0.3); math.log10(i); math.log(i); math.log(i, 3)
 math.sin(i); math.sin(1e300); math.cos(i); math.tan(i); math.asin(0.3); math.acos(0.3); math.atan(i); math.atan2(i, 2); math.sinh(0.3)

@@ -26,11 +26,11 @@ type Seat struct {
 
 // NewSeat prepares for one bot.
 func (a *API) NewSeat(config SeatConfig) (*Seat, error) {
-	options, err := fromJSON(cmp.Or(string(config.Options), "{}"))
+	options, err := fromJSON(cmp.Or(string(config.Options), "{}"), plainKey)
 	if err != nil {
 		return nil, fmt.Errorf("the bot's options: %w", err)
 	}
-	learned, err := fromJSON(cmp.Or(string(config.Learned), "null"))
+	learned, err := fromJSON(cmp.Or(string(config.Learned), "null"), savedKey)
 	if err != nil {
 		return nil, fmt.Errorf("what the bot has learned: %w", err)
 	}

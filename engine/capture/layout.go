@@ -135,7 +135,8 @@ func (l *Layout) place(row layoutRow, p engine.Pos) error {
 			return row.refuse(p.X, "this is a second start cell %c; keep only one", letter)
 		}
 		if team := TeamOf(agent); l.Home(p) != team {
-			return row.refuse(p.X, "start cell %c is %s's; move it to the %s half", letter, team, team.side())
+			return row.refuse(p.X, "start cell %c is %s's; move it to the %s half (red starts at 1 and 3, blue at 2 and 4)",
+				letter, team, team.side())
 		}
 		l.starts[agent] = p
 	case 'P', 'G':

@@ -59,7 +59,7 @@ func (r *Rules) Validate() error {
 func (r *Rules) checkRoom() error {
 	if most := r.Rows * r.Columns / cellsPerThing; r.Zombies+r.Obstacles > most {
 		return &engine.RuleError{Rule: "obstacles", Problem: fmt.Sprintf(
-			"and zombies must be at most %d together on a board of %d by %d, not %d", most, r.Rows, r.Columns, r.Zombies+r.Obstacles)}
+			"must be fewer: a board of %d by %d has room for %d obstacles and zombies, not %d", r.Rows, r.Columns, most, r.Zombies+r.Obstacles)}
 	}
 	return nil
 }

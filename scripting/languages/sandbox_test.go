@@ -30,6 +30,7 @@ var endless = map[string][]string{
 		`table.insert({}, -1e15, 1)`,
 		`("a"):rep(1e4):find(".-.-.-.-b")`,
 		`local t = {} for i = 1, 7 do t = { t, t, t, t, t, t, t, t, t, t, t, t, t, t, t, t } end inspect(t)`,
+		`local t = {} for i = 1, 2e4 do t[-i] = true end while next(t) do t[next(t)] = nil end`,
 		`pcall(string.rep, "x", 1e18) print("caught")`,
 	},
 	"bot.js": {
@@ -59,6 +60,9 @@ var endless = map[string][]string{
 		`let a = [1]; for (let i = 0; i < 60; i++) a = [a, a]; String(a)`,
 		`let s = "x"; for (;;) s = ` + "`${s}${s}`", `let s = "x"; for (;;) s = s.concat(s)`, `let a = [1]; for (;;) a = a.concat(a)`,
 		`let s = "x".repeat(1e4); for (;;) s = s.replaceAll("x", s)`,
+		`const o = {}; for (let i = 0; i < 1000; i++) o["k" + i] = 1; for (let i = 0; i < 1000; i++) for (const k in o) break;`,
+		`let n = 5000; ({ get x() { if (n--) return this.x; for (;;); } }).x`,
+		`let n = 300; (async function f() { try { new class { constructor() { if (n--) f(); else for (;;); } }(); } finally { console.log("caught"); } })()`,
 		`let n = 3n; for (;;) try { n *= n; } catch {}`,
 	},
 }

@@ -19,7 +19,7 @@ import (
 const (
 	stalledAfter = 4 * time.Second // without the count moving
 	// One hook may take hookSlack, and hookPerSecond for each counted second of its limit.
-	hookSlack, hookPerSecond = 10 * time.Second, 20
+	hookSlack, hookPerSecond = 3 * time.Second, 10
 	// The script's whole life may take lifeSlack, and lifePerSecond for each counted second that it has used.
 	lifeSlack, lifePerSecond = 60 * time.Second, 50
 

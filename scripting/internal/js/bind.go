@@ -43,7 +43,7 @@ func (v *vm) bindLibrary() {
 		define(v.rt.GlobalObject(), f.Name, v.bindFunc(f))
 	}
 	for _, module := range v.Library.Modules {
-		object := v.rt.NewObject()
+		object := v.rt.CreateObject(v.rt.NewDynamicObject(caseChecker{v, module}))
 		for _, constant := range module.Constants {
 			put(object, constant.Name, v.convert(constant.Value, false))
 		}
@@ -53,6 +53,24 @@ func (v *vm) bindLibrary() {
 		define(v.rt.GlobalObject(), module.Name, object)
 	}
 }
+
+// A caseChecker is a module's prototype. It has no members, and objects to one that differs only by case.
+type caseChecker struct {
+	vm     *vm
+	module *scripting.Module
+}
+
+func (c caseChecker) Get(name string) goja.Value {
+	if message := vmkit.WrongCase(c.module, name); message != "" {
+		c.vm.throw("TypeError", message)
+	}
+	return nil
+}
+
+func (caseChecker) Set(string, goja.Value) bool { return false }
+func (caseChecker) Has(string) bool             { return false }
+func (caseChecker) Delete(string) bool          { return true }
+func (caseChecker) Keys() []string              { return nil }
 
 // bindFunc lets a function that is named for the class it makes be called with new or without.
 func (v *vm) bindFunc(f *scripting.Func) *goja.Object {

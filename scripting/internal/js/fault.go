@@ -71,6 +71,12 @@ func (v *vm) abort() {
 		v.stoppedAt = v.frames()
 	}
 	v.rt.Interrupt(nil)
+	// goja unwinds an interrupt in time that grows with the square of the nested calls through Go, and an exception in
+	// linear time. Whatever catches that meets the interrupt at once.
+	const deep = 200
+	if v.stack = v.rt.CaptureCallStack(gojaDepth, v.stack[:0]); len(v.stack) > deep {
+		panic(goja.Undefined())
+	}
 	panic(&goja.InterruptedError{})
 }
 
@@ -151,7 +157,13 @@ func (v *vm) advice(message string) string {
 		}
 		return vmkit.DidYouMean(match[1], slices.Concat(v.rt.GlobalObject().GetOwnPropertyNames(), own))
 	}
+	if message == "TypeError: object is not iterable" {
+		return "; for a Grid, loop over its asList(), and for a Counter or an object over Object.entries of it"
+	}
 	if match := missingMethod.FindStringSubmatch(message); match != nil {
+		if owner := v.OwnerOf(match[1]); owner != "" && len(match[1]) > len("isEmpty") { // short names are anybody's
+			return owner
+		}
 		names := vmkit.MemberNames(v.Library.Classes...)
 		for _, module := range v.Library.Modules {
 			for _, f := range module.Funcs {

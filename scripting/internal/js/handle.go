@@ -9,7 +9,6 @@ import (
 
 	"github.com/pachost/pachost/scripting"
 	"github.com/pachost/pachost/scripting/internal/price"
-	"github.com/pachost/pachost/scripting/internal/vmkit"
 )
 
 // A boundClass is a class as one VM has it. Methods are bound when they are first read.
@@ -76,7 +75,7 @@ func (h handle) Get(name string) goja.Value {
 	}
 	key := parseKey(name)
 	if h.class.get.Func == nil || key.Kind() == scripting.StringKind && h.class.get.Params[0].Type == "integer" {
-		v.throw("TypeError", vmkit.NoSuchMember(h.class.Class, name))
+		v.throw("TypeError", v.NoSuchMember(h.class.Class, name))
 	}
 	c := v.beginHostCall(h.class.get.Func, h.object)
 	c.Args = append(c.Args, key)
@@ -94,7 +93,10 @@ func (h handle) Set(name string, value goja.Value) bool {
 	return true
 }
 
-func (h handle) Has(name string) bool { return h.field(name) != nil || h.class.method(name) != nil }
+func (h handle) Has(name string) bool {
+	index := h.class.Index
+	return h.field(name) != nil || h.class.method(name) != nil || index != nil && index.Has != nil && index.Has(h.object, parseKey(name))
+}
 
 func (h handle) Delete(string) bool { return false }
 

@@ -11,9 +11,10 @@ import (
 )
 
 const (
-	// maxDepth is how deep calls nest before a RangeError. goja's own limit cannot be caught, so it lies above.
+	// maxDepth is how deep calls nest before a RangeError. goja's own limit cannot be caught, so it lies above; a call
+	// through a getter, a constructor or a built-in takes several of its frames.
 	maxDepth       = 10_000
-	gojaDepth      = 3 * maxDepth
+	gojaDepth      = 8 * maxDepth
 	entriesPerLook = 1024
 	overflowPrice  = 20_000
 
@@ -46,6 +47,12 @@ var helpers = []builtin{
 		touchesFields(0, 2)(c)
 		return c.Arguments[0]
 	}},
+	{keysName, func(c call) goja.Value { // for...in lists them all before its first turn
+		if object, ok := c.Arguments[0].(*goja.Object); ok && object.ExportType() != proxyType && !isArray(object) {
+			c.keys(object)
+		}
+		return c.Arguments[0]
+	}},
 	{declareName, func(c call) goja.Value {
 		c.readers[c.Arguments[0].String()], _ = goja.AssertFunction(c.Arguments[1])
 		return nil
@@ -74,7 +81,7 @@ func (v *vm) enterFunction(c goja.FunctionCall) goja.Value {
 }
 
 func (v *vm) checkDepth() {
-	if v.stack = v.rt.CaptureCallStack(maxDepth+1, v.stack[:0]); len(v.stack) > maxDepth {
+	if v.stack = v.rt.CaptureCallStack(gojaDepth, v.stack[:0]); len(v.stack) > maxDepth {
 		v.charge(overflowPrice)
 		v.throw("RangeError", "Maximum call stack size exceeded")
 	}

@@ -142,8 +142,8 @@ func (in *inspector) className(object *goja.Object, host scripting.Value) string
 	if object.Prototype() == nil {
 		return nullPrototype
 	}
-	if object.ClassName() == "Generator" {
-		return "Object [Generator]"
+	if tag := object.GetSymbol(goja.SymToStringTag); goja.IsString(tag) && isFunction(object.Get("next")) {
+		return "Object [" + tag.String() + "]" // an iterator, whose items cannot be shown without using them up
 	}
 	if constructor, ok := object.Prototype().Get("constructor").(*goja.Object); ok && textLength(constructor.Get("name")) > 0 {
 		return constructor.Get("name").String()

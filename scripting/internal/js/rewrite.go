@@ -22,6 +22,7 @@ const (
 	powerName    = "%power"
 	itemsName    = "%items"
 	fieldsName   = "%fields"
+	keysName     = "%keys"
 	declareName  = "%declare"
 	valueName    = "%value" // a scratch variable, which is read before any of the script's code can run
 )

@@ -139,7 +139,7 @@ func (r *rewriter) loop(statement ast.Statement) {
 		eachTurn(&s.Update)
 		s.Body = r.body(s.Body, turn)
 	case *ast.ForInStatement:
-		s.Source = r.iteration(s.Source, s.Into, turn)
+		s.Source = r.helper(keysName, r.iteration(s.Source, s.Into, turn))
 		s.Body = r.body(s.Body, turn)
 	case *ast.ForOfStatement:
 		s.Source = r.iteration(s.Source, s.Into, turn)

@@ -38,6 +38,12 @@ func (v *vm) bindLibrary() {
 		for _, f := range module.Funcs {
 			table.RawSetString(f.Name, v.bindFunc(f, nil))
 		}
+		table.Metatable = v.library([]builtin{{"__index", func(c call) int {
+			if message := vmkit.WrongCase(module, glua.LVAsString(c.Get(2))); message != "" {
+				c.fail("%s", message)
+			}
+			return c.give(glua.LNil)
+		}}})
 		v.globals.RawSetString(module.Name, table)
 	}
 }
@@ -158,7 +164,7 @@ func (v *vm) memberReader(class *scripting.Class, methods *glua.LTable) func(cal
 			}
 		}
 		if index == nil || isName && (class.Index.Get.Params[0].Type == "integer" || c.isMethodCall(class, name)) {
-			c.fail("%s", vmkit.NoSuchMember(class, c.toString(c.Get(2))))
+			c.fail("%s", v.NoSuchMember(class, c.toString(c.Get(2))))
 		}
 		return c.callHost(class.Index.Get, index, v.objectOf(c.Get(1)), 2)
 	}

@@ -122,7 +122,11 @@ func (c call) newTable(items []scripting.Value, fields []scripting.Entry, priced
 		table.RawSetInt(i+1, c.convert(value, priced))
 	}
 	for _, field := range fields {
-		table.RawSetString(field.Name, c.convert(field.Value, priced))
+		if field.Key.Kind() == scripting.NilKind {
+			table.RawSetString(field.Name, c.convert(field.Value, priced))
+		} else {
+			table.RawSet(c.convert(field.Key, priced), c.convert(field.Value, priced))
+		}
 	}
 	return table
 }
@@ -183,7 +187,11 @@ func (c call) copyOut(value glua.LValue, within []*glua.LTable) scripting.Value 
 	for key, inner := range entries(table) {
 		c.charge(price.Allocation)
 		isList = isList && key == integer(len(fields)+1)
-		fields = append(fields, scripting.Entry{Name: c.toString(key), Value: c.copyOut(inner, append(within, table))})
+		field := scripting.Entry{Name: c.toString(key), Value: c.copyOut(inner, append(within, table))}
+		if key.Type() != glua.LTString {
+			field.Key = c.vm.fromLua(key)
+		}
+		fields = append(fields, field)
 	}
 	if !isList {
 		return scripting.Record(fields)

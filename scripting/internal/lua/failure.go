@@ -1,6 +1,7 @@
 package lua
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -135,7 +136,11 @@ func (c call) reword(message string) *failure {
 		return c.operandFailure(arithmeticVerb, culprit, match[1+culprit])
 	}
 	if match := badComparison.FindStringSubmatch(message); match != nil && match[1] == match[2] {
-		return c.located("attempt to compare two " + match[1] + " values")
+		failed := c.located("attempt to compare two " + match[1] + " values")
+		if match[1] == "userdata" {
+			failed.hint = func() string { return handleAdvice }
+		}
+		return failed
 	}
 	switch message {
 	case "attempt to call a non-function object": // the simple types have a __call that says which they are
@@ -166,11 +171,19 @@ func (c call) operandFailure(verb string, index int, typeName string) *failure {
 	if typeName == "nil" || culprit.kind == iteratorOperand {
 		failed.hint = func() string { return c.vm.advice(culprit, verb == "call") }
 	}
+	if typeName == "userdata" {
+		failed.hint = func() string { return handleAdvice }
+	}
 	return failed
 }
 
-// absent explains the names of standard Lua that the sandbox lacks.
-var absent = map[string]string{"package": vmkit.OneFile, "module": vmkit.OneFile, "dofile": vmkit.OneFile, "loadfile": vmkit.OneFile}
+const handleAdvice = "; that is one of the game's objects, so use a position's .x and .y, or a method such as :count() or :size()"
+
+// absent explains the names of standard Lua that the sandbox lacks, and Python's.
+var absent = map[string]string{
+	"package": vmkit.OneFile, "module": vmkit.OneFile, "dofile": vmkit.OneFile, "loadfile": vmkit.OneFile,
+	"self": "the agent is the hook's first argument, me", "len": "write #list",
+}
 
 // advice guesses why an operand was nil.
 func (v *vm) advice(culprit operand, called bool) string {
@@ -187,7 +200,7 @@ func (v *vm) advice(culprit operand, called bool) string {
 	case owner != nil:
 		return vmkit.DidYouMean(culprit.name, fieldNames(owner))
 	case called || culprit.owner == "me":
-		return vmkit.DidYouMean(culprit.name, vmkit.MemberNames(v.Library.Classes...))
+		return cmp.Or(v.OwnerOf(culprit.name), vmkit.DidYouMean(culprit.name, vmkit.MemberNames(v.Library.Classes...)))
 	}
 	return ""
 }

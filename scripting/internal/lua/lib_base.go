@@ -74,6 +74,9 @@ func (v *vm) openLibraries() {
 func (v *vm) iterators() []builtin {
 	nextEntry := v.builtin(builtin{"next", func(c call) int {
 		key, value := next(c.table(1), c.Get(2))
+		if !c.has(2) {
+			c.chargeGaps(c.table(1), key)
+		}
 		if key == glua.LNil {
 			return c.give(key)
 		}

@@ -58,15 +58,7 @@ var mathLibrary = []builtin{
 	portable("sinh", fmath.Sinh), portable("cosh", fmath.Cosh), portable("tanh", fmath.Tanh),
 	binary("atan2", price.Maths, fmath.Atan2), binary("pow", price.Power, fmath.Pow),
 	extreme("max", func(a, b float64) bool { return a > b }), extreme("min", func(a, b float64) bool { return a < b }),
-	{"fmod", func(c call) int {
-		a, b := c.number(1), c.number(2)
-		_, steps := math.Frexp(a / b) // Mod takes one for each bit of the quotient
-		if math.IsInf(a/b, 0) {
-			steps = 2048
-		}
-		c.charge(int64(max(0, steps) / 4))
-		return c.giveNumber(math.Mod(a, b))
-	}},
+	{"fmod", remainder}, {"mod", remainder},
 	{"atan", func(c call) int {
 		if c.charge(price.Maths); c.has(2) {
 			return c.giveNumber(fmath.Atan2(c.number(1), c.number(2)))
@@ -167,4 +159,14 @@ func (c call) shift(left int) int {
 		return c.giveNumber(float64(uint32(c.integer(1)) >> -left))
 	}
 	return c.giveNumber(float64(uint32(c.integer(1)) << left))
+}
+
+func remainder(c call) int {
+	a, b := c.number(1), c.number(2)
+	_, steps := math.Frexp(a / b) // Mod takes one for each bit of the quotient
+	if math.IsInf(a/b, 0) {
+		steps = 2048
+	}
+	c.charge(int64(max(0, steps) / 4))
+	return c.giveNumber(math.Mod(a, b))
 }

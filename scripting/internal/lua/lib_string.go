@@ -56,6 +56,7 @@ var stringLibrary = []builtin{
 	{"find", func(c call) int { return c.search(true) }},
 	{"match", func(c call) int { return c.search(false) }},
 	{"gmatch", gmatch},
+	{"gfind", gmatch},
 	{"gsub", gsub},
 }
 

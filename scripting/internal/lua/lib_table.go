@@ -1,6 +1,7 @@
 package lua
 
 import (
+	"iter"
 	"strings"
 
 	glua "github.com/yuin/gopher-lua"
@@ -18,6 +19,16 @@ var tableLibrary = []builtin{
 	{"sort", tableSort},
 	{"unpack", unpack},
 	{"getn", func(c call) int { return c.give(integer(c.length(c.table(1)))) }},
+	{"foreach", func(c call) int { return c.visit(entries(c.table(1))) }},
+	{"foreachi", func(c call) int {
+		return c.visit(func(yield func(key, value glua.LValue) bool) {
+			for i := range c.length(c.table(1)) {
+				if !yield(integer(i+1), item(c.table(1), i+1)) {
+					return
+				}
+			}
+		})
+	}},
 	{"maxn", func(c call) int {
 		largest := glua.LNumber(0)
 		for key := range entries(c.table(1)) {
@@ -198,4 +209,15 @@ func (s *sorter) checkOrder(inRange bool) {
 	if !inRange {
 		s.fail("invalid order function for sorting")
 	}
+}
+
+// visit calls the second argument for each entry, until it returns something.
+func (c call) visit(entries iter.Seq2[glua.LValue, glua.LValue]) int {
+	for key, value := range entries {
+		c.charge(price.Element + price.Call)
+		if result := c.invoke(c.value(2), key, value); result != glua.LNil {
+			return c.give(result)
+		}
+	}
+	return 0
 }

@@ -29,11 +29,14 @@ var habits = []vmkit.Habit{
 	vmkit.NewHabit(`^\s*(import|from)\s`, vmkit.OneFile),
 	vmkit.NewHabit(`^\s*def\s`, "write function name(...) ... end"),
 	vmkit.NewHabit(`\b(if|while|elseif)\b[^=~<>]*=[^=]`, "write == to compare"),
+	vmkit.NewHabit(`[=(,]\s*\[[^\[=][^=]*$`, "write a list in braces, as in {1, 2}"),
 	vmkit.NewHabit(`[^\x00-\x7f]`, "outside strings and comments, Lua allows only ASCII"),
 }
 
 var (
 	literalsAndComments = regexp.MustCompile(`"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|--.*`)
+	blockOpener         = regexp.MustCompile(`^\s*(if|elseif|for|while)\b`)
+	blockStart          = regexp.MustCompile(`\b(then|do)\b|\b(and|or)\s*$`)
 	newlines            = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 )
 
@@ -89,5 +92,14 @@ func describeSyntaxError(source string, problem *parse.Error) (line int, message
 	if strings.TrimSpace(vmkit.SourceLine(source, line-1)) == "continue" {
 		code = "continue" // the parser fails only at the word after it
 	}
-	return line, vmkit.Advise(message, code, habits)
+	if advised := vmkit.Advise(message, code, habits); advised != message {
+		return line, advised
+	}
+	for _, at := range []int{line, line - 1} { // the parser fails only at what follows
+		code := literalsAndComments.ReplaceAllString(vmkit.SourceLine(source, at), `""`)
+		if blockOpener.MatchString(code) && !blockStart.MatchString(code) {
+			return at, message + ": if and elseif need a then, and for and while a do"
+		}
+	}
+	return line, message
 }

@@ -2,6 +2,7 @@ package lua
 
 import (
 	"iter"
+	"reflect"
 	"slices"
 
 	glua "github.com/yuin/gopher-lua"
@@ -65,6 +66,28 @@ func next(table *glua.LTable, key glua.LValue) (glua.LValue, glua.LValue) {
 		}
 	}
 	return table.Next(key)
+}
+
+// The sizes of a table's parts, which gopher-lua does not tell. Its keys are all that the table has ever had.
+var itemsOf, keysOf, stringKeysOf, otherKeysOf = sizeOf("array"), sizeOf("keys"), sizeOf("strdict"), sizeOf("dict")
+
+func sizeOf(part string) func(*glua.LTable) int {
+	field, _ := reflect.TypeFor[glua.LTable]().FieldByName(part) // without it, the next line panics at once
+	index := field.Index[0]
+	return func(table *glua.LTable) int { return reflect.ValueOf(table).Elem().Field(index).Len() }
+}
+
+// chargeGaps pays, at the start of a walk whose first key is given, for passing over what has been removed from a table.
+func (c call) chargeGaps(table *glua.LTable, first glua.LValue) {
+	const itemsPerInstruction, keysPerInstruction = 32, 2
+	items := itemsOf(table)
+	if index, ok := first.(glua.LNumber); ok && index >= 1 && index <= glua.LNumber(items) {
+		items = int(index)
+	}
+	removed := keysOf(table) - stringKeysOf(table) - otherKeysOf(table)
+	if cost := items/itemsPerInstruction + removed/keysPerInstruction; cost > 0 {
+		c.charge(int64(cost))
+	}
 }
 
 func entries(table *glua.LTable) iter.Seq2[glua.LValue, glua.LValue] {

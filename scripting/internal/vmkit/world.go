@@ -1,8 +1,10 @@
 package vmkit
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/pachost/pachost/scripting"
@@ -69,8 +71,33 @@ func MemberNames(classes ...*scripting.Class) (names []string) {
 }
 
 // NoSuchMember is the error for reading a name that a class lacks.
-func NoSuchMember(class *scripting.Class, name string) string {
-	return class.Name + " has no field or method " + scripting.String(name).String() + DidYouMean(name, MemberNames(class))
+func (w *World) NoSuchMember(class *scripting.Class, name string) string {
+	return class.Name + " has no field or method " + scripting.String(name).String() +
+		cmp.Or(w.OwnerOf(name), DidYouMean(name, MemberNames(class)))
+}
+
+// OwnerOf is advice for a name that was asked of the wrong object, or "" unless exactly one class has it.
+func (w *World) OwnerOf(name string) string {
+	owners := slices.DeleteFunc(slices.Clone(w.Library.Classes), func(class *scripting.Class) bool {
+		return !slices.Contains(MemberNames(class), name)
+	})
+	switch {
+	case len(owners) != 1:
+		return ""
+	case owners[0].Open:
+		return "; ask me for that, the hook's first argument"
+	}
+	return "; that belongs to the type " + owners[0].Name + " (a hook's arguments are me, and then state)"
+}
+
+// WrongCase is the error for reading a module's member in the wrong case, or "" for any other name.
+func WrongCase(module *scripting.Module, name string) string {
+	for _, constant := range module.Constants {
+		if strings.EqualFold(constant.Name, name) {
+			return module.Name + " has no " + name + "; did you mean " + constant.Name + "?"
+		}
+	}
+	return ""
 }
 
 // Prices of what the VMs do on the library's behalf.

@@ -56,8 +56,10 @@ var lookAheadMethods = []*scripting.Func{
 			"Without an agent it means agent 0, so pass `me.index`. A hidden agent is an error.",
 		Body: func(c *scripting.Call) scripting.Value {
 			s, agent := stateOf(c), 0
-			if c.Has(0) {
+			if len(c.Args) > 0 { // so that a misspelt me.index is not taken for agent 0
 				agent = agentArg(c)
+			} else if s.Agent(0).Hidden() {
+				c.Fail("without an argument it means agent 0, who is out of sight; pass me.index")
 			}
 			requireVisible(c, s, agent)
 			return actionLists[s.Legal(agent)]

@@ -153,7 +153,10 @@ var CounterClass = &scripting.Class{
 	Name: "Counter",
 	Doc: "A map from keys (strings, numbers, positions) to numbers, in which a missing key reads as 0. " +
 		"For a key that is also the name of a method, use `get` and `set`.",
-	Index: &scripting.Index{Get: counterGet, Set: counterSet},
+	Index: &scripting.Index{Get: counterGet, Set: counterSet, Has: func(object scripting.Object, key scripting.Value) bool {
+		_, found := object.(*Counter).slots[key.Key()]
+		return found
+	}},
 	Methods: []*scripting.Func{
 		Alias("get", counterGet),
 		Alias("set", counterSet),

@@ -111,7 +111,7 @@ func openContest(ctx context.Context, settings *config.Config, log *slog.Logger)
 // rehearse makes a mistake in a staff bot, or in the workers' settings, show now and not at night.
 func rehearse(ctx context.Context, c *contest.Contest, settings *config.Config) error {
 	for _, staff := range c.Tournament.Entrants {
-		if staff.Bot.File == "" || strings.HasPrefix(staff.Bot.File, "builtin:") {
+		if staff.Bot.Program != "" {
 			continue
 		}
 		report, err := check.Quick(ctx, c.Tournament.Match, staff.Bot)

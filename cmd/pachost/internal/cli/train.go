@@ -42,6 +42,9 @@ func trainCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		if !training.MayReplace(course.Out) {
+			return misuse("--out: %s is there already, and holds no learned data; give another name", course.Out)
+		}
 		forgetUnwritten(settings, course.Out)
 		if course.Match, err = settings.Match(); err != nil {
 			return err

@@ -157,6 +157,10 @@ func (d *decoder) unknownKey(key *yaml.Node, setting string, fields []reflect.St
 	case strings.Contains(key.Value, "."):
 		section, inner, _ := strings.Cut(key.Value, ".")
 		return d.refuse(key, setting, "%s; write it as %.30s: {%.30s: ...}", problem, section, inner)
+	case key.Value == "builtin":
+		return d.refuse(key, setting, "%s; write a built-in bot with no space, as in builtin:baseline.lua", problem)
+	case key.Value == "red" || key.Value == "blue":
+		return d.refuse(key, setting, "%s; list the bots under bots:, red first", problem)
 	case home != "" && !strings.EqualFold(nearest, key.Value) && nearest != key.Value+"s":
 		return d.refuse(key, setting, "%s here; it belongs %s", problem, home)
 	case nearest != "":

@@ -117,7 +117,16 @@ func (c *comparer) conclude(pairs int) {
 // Sentence says whether A is better.
 func (c Comparison) Sentence() string {
 	verdict := map[string]string{"better": "is better than", "worse": "is worse than", "unclear": "is not clearly better or worse than"}
-	return fmt.Sprintf("%s %s %s: its win rate over %s is %.0f%% (95%% interval %.0f%% to %.0f%%).",
-		terminal.Line(c.A), verdict[c.Verdict], terminal.Line(c.B), terminal.Count(c.Games, "game"),
-		100*c.WinRate, 100*c.Interval[0], 100*c.Interval[1])
+	trials := terminal.Count(c.Games, "game")
+	if results := c.Wins + c.Ties + c.Losses; results < c.Games { // each bot played each board alone
+		trials = terminal.Count(results, "board")
+	}
+	bound := func(rate float64) string {
+		if math.Round(100*rate) == 50 { // on which side of that it lies is the verdict
+			return fmt.Sprintf("%.2f%%", 100*rate)
+		}
+		return fmt.Sprintf("%.0f%%", 100*rate)
+	}
+	return fmt.Sprintf("%s %s %s: its win rate over %s is %.0f%% (95%% interval %s to %s).",
+		terminal.Line(c.A), verdict[c.Verdict], terminal.Line(c.B), trials, 100*c.WinRate, bound(c.Interval[0]), bound(c.Interval[1]))
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"os"
 
 	"github.com/pachost/pachost/host"
 )
@@ -34,6 +35,18 @@ func (f File) encode() ([]byte, error) {
 		err = errTooLarge
 	}
 	return append(data, '\n'), err
+}
+
+// MayReplace reports whether writing at a path would destroy nothing but learned data.
+func MayReplace(path string) bool {
+	if info, err := os.Stat(path); err != nil || info.Size() == 0 {
+		return true
+	} else if !info.Mode().IsRegular() || info.Size() > MaxFileBytes {
+		return false
+	}
+	data, _ := os.ReadFile(path) // what cannot be read is not JSON
+	_, err := Read(data)
+	return err == nil
 }
 
 // Read gives what a file holds for me.learned. Any other JSON, such as weights written by hand, is given whole.
