@@ -108,3 +108,12 @@ func TestSeatsShareNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestSimultaneousGameIsPlayedAgainWhenAChildIsKilled(t *testing.T) {
+	killer := mover("lua", fmt.Sprintf(`probeKill(%q) return "Stop"`, filepath.Join(t.TempDir(), "killed")))
+	match := isolated(host.Match{Ruleset: "royale", Rules: map[string]any{"turns": 20}, Record: true, Profile: true})
+	match.Bots = []host.Bot{builtin("baseline.js"), killer, builtin("baseline.lua")}
+	if upset := play(t, match); upset.Seats[1].Fault != nil || fingerprint(t, upset) != fingerprint(t, play(t, match)) {
+		t.Errorf("after a kill the result is %+v", upset)
+	}
+}

@@ -3,6 +3,7 @@ package host
 import (
 	"context"
 	"encoding/json"
+	"slices"
 
 	"github.com/pachost/pachost/bots"
 	"github.com/pachost/pachost/engine"
@@ -11,6 +12,18 @@ import (
 	"github.com/pachost/pachost/scripting"
 	"github.com/pachost/pachost/stdlib"
 )
+
+func (t *table) seatPlayers() (err error) {
+	if t.Isolation == ProcessIsolation && t.trainer == nil {
+		child.Prepare(len(slices.DeleteFunc(slices.Clone(t.Bots), func(bot Bot) bool { return bot.File == "" })))
+	}
+	for number := range t.chairs {
+		if t.chairs[number].player, err = t.newPlayer(number); err != nil {
+			return err
+		}
+	}
+	return nil
+}
 
 // newPlayer starts the bot of one seat.
 func (t *table) newPlayer(number int) (player seat.Player, err error) {

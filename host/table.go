@@ -4,14 +4,10 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/pachost/pachost/engine"
-	"github.com/pachost/pachost/host/internal/child"
 	"github.com/pachost/pachost/host/internal/seat"
 	"github.com/pachost/pachost/scripting"
 )
@@ -31,6 +27,8 @@ type table struct {
 	steps    []Step
 	shown    int   // how many steps the watcher has had
 	scores   []int // as last recorded
+
+	abandoned bool // by an error, after which no bot is asked anything
 }
 
 // A chair is one seat at a table.
@@ -52,19 +50,11 @@ func (t *table) play() (Result, error) {
 	}()
 	for _, stage := range []func() error{t.seatPlayers, t.setUp, t.playTurns, t.finish} {
 		if err := stage(); err != nil {
+			t.abandoned = true
 			return Result{}, err
 		}
 	}
 	return t.result(), nil
-}
-
-func (t *table) seatPlayers() (err error) {
-	for number := range t.chairs {
-		if t.chairs[number].player, err = t.newPlayer(number); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // setUp loads every seat before judging any, so that two bots that do not load both lose.
@@ -99,11 +89,16 @@ func (t *table) setUp() error {
 }
 
 func (t *table) playTurns() error {
+	var requests []seat.Request
 	var answers []engine.Answer
 	for due := t.game.Due(); len(due) > 0; due = t.game.Due() {
-		answers = answers[:0]
+		requests, answers = requests[:0], answers[:0]
 		for _, agent := range due {
-			step, err := t.askMove(agent)
+			requests = append(requests, t.moveRequest(agent))
+		}
+		t.prestart(requests)
+		for _, request := range requests {
+			step, err := t.askMove(request)
 			if err != nil {
 				return err
 			}
@@ -129,104 +124,6 @@ func (t *table) finish() error {
 	}
 	t.show()
 	return nil
-}
-
-func (t *table) request(phase seat.Phase, agent int, observation engine.Observation, allowance time.Duration) seat.Request {
-	limit := t.Limits.Instructions(allowance)
-	return seat.Request{Phase: phase, Agent: agent, Observation: observation, Limit: limit, Penalty: limit, Time: allowance}
-}
-
-// askMove counts warnings. A move that would earn the last one is cut off as soon as it does.
-func (t *table) askMove(agent int) (*Step, error) {
-	c := &t.chairs[t.seatOf[agent]]
-	if c.player == nil {
-		t.steps = append(t.steps, Step{Agent: agent, Status: engine.Crashed})
-		return &t.steps[len(t.steps)-1], t.ctx.Err()
-	}
-	request := t.request(seat.Move, agent, t.game.Observe(agent), t.Limits.Move)
-	request.Penalty = t.Limits.Instructions(t.Limits.Warn)
-	warned := request.Penalty < request.Limit
-	lastWarning := warned && t.warnings[agent]+1 >= t.Limits.Warnings
-	if lastWarning {
-		request.Limit = request.Penalty
-	}
-	step, err := t.ask(MovePhase, request)
-	if err != nil {
-		return nil, err
-	}
-	c.result.WorstMove = max(c.result.WorstMove, step.Instructions)
-	if warned && step.Instructions > request.Penalty && (lastWarning || step.Status != engine.Late) {
-		t.warnings[agent]++
-		c.result.Warnings++
-		if lastWarning && step.Fault != nil {
-			step.Fault.Message += fmt.Sprintf("\nThat was warning %d for agent %d. A move above %d instructions earns one.",
-				t.warnings[agent], agent, request.Penalty)
-		}
-	}
-	return step, nil
-}
-
-// ask records a step, which is valid until the next is.
-func (t *table) ask(phase Phase, request seat.Request) (*Step, error) {
-	number := t.seatOf[request.Agent]
-	c := &t.chairs[number]
-	reply, err := c.player.Ask(request)
-	if t.ctx.Err() != nil {
-		return nil, t.ctx.Err()
-	}
-	if errors.Is(err, child.ErrLost) {
-		if t.losses[number]++; t.losses[number] > triesAfterLoss {
-			reply.Fault, err = &scripting.Fault{Kind: scripting.MemoryFault, Message: fmt.Sprintf(
-				"%s: in %d tries at this game, %v; it may be taking too much memory", t.Bots[number].File, t.losses[number], err)}, nil
-		}
-	}
-	if err != nil {
-		return nil, err
-	}
-	if phase == LoadPhase {
-		c.origin = cmp.Or(reply.Origin, t.Bots[number].Name)
-	}
-	step := Step{Phase: phase, Agent: request.Agent, Instructions: reply.Instructions, Log: reply.Log, Marks: reply.Marks}
-	switch {
-	case reply.Fault != nil && reply.Late && phase != LoadPhase:
-		step.Status = engine.Late
-	case reply.Fault != nil:
-		step.Status = engine.Crashed
-	case phase == MovePhase:
-		if reply.Fault = t.checkAction(request.Agent, &reply); reply.Fault != nil {
-			step.Status = engine.Illegal
-		} else {
-			step.Action = reply.Action
-		}
-	}
-	if reply.Fault != nil {
-		step.Fault = &Fault{reply.Fault.Kind, reply.Fault.Message, t.game.Outcome().Moves}
-		c.result.Fault = cmp.Or(c.result.Fault, step.Fault)
-		c.result.Faults++
-	}
-	c.result.Instructions += reply.Instructions
-	t.log(number, reply.Log)
-	t.steps = append(t.steps, step)
-	return &t.steps[len(t.steps)-1], nil
-}
-
-func (t *table) log(number int, text string) {
-	t.chairs[number].log.WriteString(text)
-	if text != "" && t.Log != nil {
-		t.Log(number, text)
-	}
-}
-
-func (t *table) checkAction(agent int, reply *seat.Reply) *scripting.Fault {
-	err := t.game.Check(agent, cmp.Or(engine.Action(reply.Returned), reply.Action))
-	if err == nil && reply.Returned == "" {
-		return nil
-	}
-	if err == nil {
-		err = errors.New("that is no action")
-	}
-	return &scripting.Fault{Kind: scripting.IllegalFault, Message: fmt.Sprintf("%s returned %s, but %v",
-		t.chairs[t.seatOf[agent]].origin, cmp.Or(reply.Returned, scripting.String(string(reply.Action)).String()), err)}
 }
 
 func (s *Step) answer() engine.Answer {
@@ -267,7 +164,7 @@ func (t *table) dismiss(number int) {
 	if c.player == nil {
 		return
 	}
-	if t.Profile && t.ctx.Err() == nil {
+	if t.Profile && !t.abandoned {
 		c.result.Profile = profileOf(c.player)
 	}
 	c.player.Close()

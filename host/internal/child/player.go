@@ -34,6 +34,7 @@ type player struct {
 	opening engine.Observation
 	process *process
 	broken  bool // the child is dead, or not to be trusted with another game
+	asked   bool // it has a request whose reply has not been read
 
 	// patience is how many more checks the present request may take; it is 0 between requests.
 	patience atomic.Int64
@@ -82,10 +83,15 @@ func (p *player) watch(ctx context.Context) {
 	}
 }
 
-func (p *player) Ask(request seat.Request) (reply seat.Reply, err error) {
-	if p.broken {
-		return reply, errors.New("the bot's process has ended")
+// Prestart implements [seat.Prestarter].
+func (p *player) Prestart(request seat.Request) {
+	if !p.broken && !p.asked {
+		_ = p.send(request) // Ask tries again, and reports it
 	}
+}
+
+// send fails only for an observation that cannot be encoded. A broken pipe shows when the reply is read.
+func (p *player) send(request seat.Request) (err error) {
 	link := p.process.link
 	frame := link.requestFrame(request)
 	if request.Observation != nil {
@@ -93,16 +99,30 @@ func (p *player) Ask(request seat.Request) (reply seat.Reply, err error) {
 			p.opening = nil
 		}
 		if frame, err = p.codec.Append(frame, request.Observation, p.opening); err != nil {
-			return reply, err
+			return err
 		}
 		if request.Phase == seat.Setup {
 			p.opening = request.Observation
 		}
 	}
 	p.patience.Store(int64((frozenAfter.Seconds() + frozenPerSecond*countedSeconds(request.Limit)) / frozenChecks.Seconds()))
-	if err = link.send(frame); err == nil {
-		reply, err = link.receiveReply()
+	if p.asked = true; link.send(frame) != nil {
+		p.process.kill()
 	}
+	return nil
+}
+
+func (p *player) Ask(request seat.Request) (reply seat.Reply, err error) {
+	if p.broken {
+		return reply, errors.New("the bot's process has ended")
+	}
+	if !p.asked {
+		if err := p.send(request); err != nil {
+			return reply, err
+		}
+	}
+	reply, err = p.process.link.receiveReply()
+	p.asked = false
 	p.patience.Store(0)
 	if err != nil {
 		p.broken = true
@@ -132,7 +152,7 @@ func (p *player) Close() {
 	close(p.release)
 	<-p.released
 	link := p.process.link
-	if p.broken || link.send(link.requestFrame(seat.Request{Phase: endPhase})) != nil {
+	if p.broken || p.asked || link.send(link.requestFrame(seat.Request{Phase: endPhase})) != nil {
 		p.process.stop()
 		return
 	}

@@ -61,6 +61,18 @@ func takeProcess(begin func(*link) error) (*process, error) {
 	}
 }
 
+// Prepare starts children until so many are idle, so that they start up side by side and not one after another.
+func Prepare(count int) {
+	idle.Lock()
+	missing := count - len(idle.processes)
+	idle.Unlock()
+	for range missing {
+		if p, err := startProcess(); err == nil { // Start meets a failure again, and reports it
+			p.rest()
+		}
+	}
+}
+
 func takeIdle() *process {
 	idle.Lock()
 	defer idle.Unlock()

@@ -72,3 +72,9 @@ type Extras struct {
 func (e *Extras) IsZero() bool {
 	return e.Returned == "" && e.Origin == "" && e.Log == "" && e.Marks == nil && e.Fault == nil && e.Data == nil
 }
+
+// A Prestarter is a [Player] that can work while others are being asked.
+type Prestarter interface {
+	// Prestart begins on a request, unless it has one in hand. The next Ask must be for the one that it has begun.
+	Prestart(Request)
+}

@@ -67,7 +67,7 @@ func (r *run) prepare(command *cobra.Command, path string) (err error) {
 	if r.settings, err = loadConfig(command, path); err != nil {
 		return err
 	}
-	if _, err := os.Stat("config.yaml"); err == nil && path == "" && r.red+r.blue == "" && !r.settings.Overridden("ruleset") {
+	if _, err := os.Stat("config.yaml"); err == nil && path == "" && r.red+r.blue == "" && !r.settings.Overridden("ruleset") && !r.settings.Overridden("layout") {
 		fmt.Fprintln(r.log, `pachost: playing the built-in bots; "pachost run config.yaml" plays this folder's config`)
 	}
 	for seat, flag := range []string{"red", "blue"} {

@@ -2,7 +2,7 @@
 //
 //	go run ./cmd/pachost/internal/speed
 //
-// It takes a few minutes, on a machine that is doing nothing else.
+// It takes about ten minutes, on a machine that is doing nothing else.
 package main
 
 import (
@@ -77,8 +77,8 @@ func report(folder string) error {
 	row("all distances, 248 cells", m.benchmark("./engine", "AllDistances/default"), berkeley.DefaultDistances, 250)
 	row("all distances, 602 cells", m.benchmark("./engine", "AllDistances/jumbo"), berkeley.JumboDistances, 250)
 	cold := m.median("run", "--layout", m.maze, "--seed", "1")
-	fmt.Printf("| one game from a cold start | %s, %s | %s | %.0f | under 0.2 s and 100 MB |\n\n",
-		seconds(cold.cpu), cold.memory(), seconds(coldStart*berkeley.Slowdown), coldStart*berkeley.Slowdown/cold.cpu)
+	fmt.Printf("| one game from a cold start | %s (%s by the clock), %s | %s | %.0f | under 0.2 s and 100 MB |\n\n",
+		seconds(cold.cpu), seconds(cold.wall), cold.memory(), seconds(coldStart*berkeley.Slowdown), coldStart*berkeley.Slowdown/cold.cpu)
 
 	fmt.Println("| Work | CPU time | Largest process |\n| --- | --- | --- |")
 	largest := filepath.Join(folder, "largest.lay")

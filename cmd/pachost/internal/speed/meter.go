@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"time"
 )
 
 // repeats is how many measurements a median is taken of.
@@ -23,9 +24,9 @@ type meter struct {
 
 // A usage is what one process took, with the children that it waited for.
 type usage struct {
-	output []byte
-	cpu    float64 // in seconds
-	peak   int64   // the bytes of the largest of the processes, or 0 if the system does not say
+	output    []byte
+	cpu, wall float64 // in seconds
+	peak      int64   // the bytes of the largest of the processes, or 0 if the system does not say
 }
 
 func (u usage) memory() string {
@@ -39,12 +40,13 @@ func (m *meter) run(name string, args ...string) usage {
 	var output bytes.Buffer
 	command := exec.Command(name, args...)
 	command.Stdout, command.Stderr = &output, os.Stderr
+	begun := time.Now()
 	if err := command.Run(); err != nil {
 		m.err = cmp.Or(m.err, fmt.Errorf("%s: %w\n%.2000s", command, err, &output))
 		return usage{}
 	}
 	state := command.ProcessState
-	return usage{output.Bytes(), (state.UserTime() + state.SystemTime()).Seconds(), peakBytes(state)}
+	return usage{output.Bytes(), (state.UserTime() + state.SystemTime()).Seconds(), time.Since(begun).Seconds(), peakBytes(state)}
 }
 
 // median runs the command several times.
@@ -57,11 +59,11 @@ func (m *meter) median(args ...string) usage {
 	return runs[repeats/2]
 }
 
-// game is the CPU time of 1,200 moves, over a run of 100 games with its start-up.
+// game is the CPU time of 1,200 moves, over a run of 100 games with its start-up. Like the reference, it plays one at a time.
 func (m *meter) game(language, isolation string) float64 {
 	bot := "builtin:baseline." + language
 	use := m.median("run", "--red", bot, "--blue", bot, "--layout", m.maze, "--isolation", isolation,
-		"--games", "100", "--seed", "1", "--json")
+		"--games", "100", "--jobs", "1", "--seed", "1", "--json")
 	var results struct{ Games []struct{ Moves int } }
 	m.err = cmp.Or(m.err, json.Unmarshal(use.output, &results))
 	moves := 0
@@ -91,8 +93,8 @@ func (m *meter) benchmarks(pkg, pattern string) map[string]float64 {
 
 // benchmark is the time of the one benchmark that a pattern names, or 0 if it was skipped.
 func (m *meter) benchmark(pkg, pattern string) float64 {
-	for _, time := range m.benchmarks(pkg, pattern) {
-		return time
+	for _, took := range m.benchmarks(pkg, pattern) {
+		return took
 	}
 	return 0
 }
