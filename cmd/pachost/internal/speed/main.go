@@ -2,7 +2,7 @@
 //
 //	go run ./cmd/pachost/internal/speed
 //
-// It takes about ten minutes, on a machine that is doing nothing else.
+// It takes about a quarter of an hour, on a machine that is doing nothing else.
 package main
 
 import (
