@@ -182,9 +182,17 @@ func (r *tournamentRun) publish(ctx context.Context, t *tournament.Tournament, d
 }
 
 func printStandings(w io.Writer, summary store.Summary) {
-	table := terminal.NewTable(">Rank", "Team", ">Points", ">Won", ">Tied", ">Lost", ">Score", ">Faults")
+	headings := []string{">Rank", "Team", ">Points", ">Won", ">Tied", ">Lost", ">Score"}
+	if summary.Format.Paired() {
+		headings = append(headings, ">Conceded") // it breaks ties
+	}
+	table := terminal.NewTable(append(headings, ">Faults")...)
 	for _, s := range summary.Standings {
-		table.Add(s.Rank, s.Team, site.Points(s.Points), s.Wins, s.Ties, s.Losses, terminal.Number(s.Score), s.Faults)
+		row := []any{s.Rank, s.Team, site.Points(s.Points), s.Wins, s.Ties, s.Losses, terminal.Number(s.Score)}
+		if summary.Format.Paired() {
+			row = append(row, terminal.Number(s.Conceded))
+		}
+		table.Add(append(row, s.Faults)...)
 	}
 	table.Print(w)
 	for _, s := range summary.Standings {
