@@ -45,7 +45,7 @@ func followCommands(t *testing.T, folder, language, lines string) (transcript st
 		}
 		words := strings.Fields(strings.ReplaceAll(line, "mybot.lua", "mybot."+language))
 		command := exec.CommandContext(t.Context(), words[0], words[1:]...)
-		command.Dir = folder
+		command.Dir, command.Env = folder, append(os.Environ(), "PACHOST_SEED=1")
 		output, err := command.CombinedOutput()
 		if err != nil {
 			t.Fatalf("%s%v\n%s", line, err, output)

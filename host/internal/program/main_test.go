@@ -81,10 +81,14 @@ var parts = map[string]func(){
 	"hanger":       func() { playBy(func(turn int) string { return map[int]string{1: "X\n"}[turn] }) },
 	"slow-starter": func() { time.Sleep(time.Second); playBy(stay) },
 	"stayer-on":    func() { playBy(stay); fmt.Fprintln(os.Stderr, "still here"); hang() },
-	"shouter":      func() { go flood(os.Stderr, "noise\n"); time.Sleep(50 * time.Millisecond); playBy(stay) },
 	"repeater":     func() { flood(os.Stdout, "X\n") },
 	"rambler":      func() { flood(os.Stdout, "X") },
 	"pesterer":     func() { fmt.Println("X"); flood(os.Stdout, "1,1\n") },
+	"shouter": func() {
+		fmt.Fprint(os.Stderr, strings.Repeat("noise\n", 100_000)) // past the log's limit, however soon the game ends
+		go flood(os.Stderr, "noise\n")
+		playBy(stay)
+	},
 	// echoer answers a line with itself, after a wait for the file that the line names.
 	"echoer": func() {
 		for input.Scan() {

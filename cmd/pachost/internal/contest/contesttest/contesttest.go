@@ -6,6 +6,7 @@ import (
 	"log/slog"
 	"sync/atomic"
 	"testing"
+	"testing/cryptotest"
 	"time"
 
 	"github.com/robfig/cron/v3"
@@ -26,7 +27,7 @@ const (
 	Broken = `function chooseAction() return nothing.at.all end -- trade secret`
 )
 
-// Forager is a Lua bot that beats [Idle] in every game.
+// Forager is a Lua bot that beats [Idle] in a term's games.
 func Forager() string {
 	source, _ := bots.Source("capture", "baseline.lua")
 	return source + "-- trade secret\n"
@@ -36,20 +37,21 @@ func Forager() string {
 // hour east of UTC.
 type Term struct {
 	*contest.Contest
-	tb       testing.TB
+	test     *testing.T
 	settings contest.Settings
 	clock    atomic.Int64
 }
 
-// New opens a term that lasts as long as the test.
-func New(tb testing.TB, adjust func(*contest.Settings)) *Term {
-	tb.Helper()
-	t, zone := &Term{tb: tb}, time.FixedZone("CET", 3600)
+// New opens a term that lasts as long as the test. Its secret seeds are the same in every run, so the test cannot be parallel.
+func New(test *testing.T, adjust func(*contest.Settings)) *Term {
+	test.Helper()
+	cryptotest.SetGlobalRandom(test, 1)
+	t, zone := &Term{test: test}, time.FixedZone("CET", 3600)
 	t.clock.Store(time.Date(2027, 3, 1, 12, 0, 0, 0, zone).Unix())
 	nightly, err := cron.ParseStandard("0 23 * * *")
 	t.Check(err)
 	t.settings = contest.Settings{
-		Dir: tb.TempDir(), Title: "AI 101 Pac-Man", JoinCode: JoinCode, Tournament: tournamenttest.Quick(),
+		Dir: test.TempDir(), Title: "AI 101 Pac-Man", JoinCode: JoinCode, Tournament: tournamenttest.Quick(),
 		Schedule: nightly, Zone: zone, Prizes: contest.DefaultPrizes(), Log: slog.New(slog.DiscardHandler),
 		Now:    func() time.Time { return time.Unix(t.clock.Load(), 0) },
 		Runner: func(context.Context) (fixture.Runner, func(), error) { return fixture.Local(2), func() {}, nil },
@@ -61,7 +63,7 @@ func New(tb testing.TB, adjust func(*contest.Settings)) *Term {
 	}
 	t.Contest, err = contest.Open(t.settings)
 	t.Check(err)
-	tb.Cleanup(func() { t.Check(t.Close()) })
+	test.Cleanup(func() { t.Check(t.Close()) })
 	return t
 }
 
@@ -75,15 +77,15 @@ const openMaze = `
 
 // Check ends the test if there is an error.
 func (t *Term) Check(err error) {
-	t.tb.Helper()
+	t.test.Helper()
 	if err != nil {
-		t.tb.Fatal(err)
+		t.test.Fatal(err)
 	}
 }
 
 // Restart closes the contest and opens it again.
 func (t *Term) Restart() {
-	t.tb.Helper()
+	t.test.Helper()
 	t.Check(t.Close())
 	reopened, err := contest.Open(t.settings)
 	t.Check(err)
@@ -95,19 +97,19 @@ func (t *Term) Pass(d time.Duration) { t.clock.Add(int64(d.Seconds())) }
 
 // Days moves the clock, and plays what is then due.
 func (t *Term) Days(days int) {
-	t.tb.Helper()
+	t.test.Helper()
 	t.Pass(time.Duration(days) * 24 * time.Hour)
-	t.Check(t.CatchUp(t.tb.Context()))
+	t.Check(t.CatchUp(t.test.Context()))
 }
 
 // Upload submits a Lua file, for a new team if team is 0.
 func (t *Term) Upload(team int64, name, source string, partners ...string) (contest.Receipt, error) {
-	return t.Submit(t.tb.Context(), contest.Upload{Team: team, Name: name, Partners: partners, Bot: host.Bot{File: "myTeam.lua", Source: source}})
+	return t.Submit(t.test.Context(), contest.Upload{Team: team, Name: name, Partners: partners, Bot: host.Bot{File: "myTeam.lua", Source: source}})
 }
 
 // Enter makes a team with a Lua file that must pass.
 func (t *Term) Enter(name, source string, partners ...string) (team int64, token string) {
-	t.tb.Helper()
+	t.test.Helper()
 	receipt, err := t.Upload(0, name, source, partners...)
 	t.Check(err)
 	caller, err := t.Identify(receipt.Token)
