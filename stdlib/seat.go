@@ -81,5 +81,14 @@ func (s *Seat) Action(result scripting.Value) (engine.Action, bool) {
 	return action, ok
 }
 
+// Doubt says what looks like a slip in an action that the rules let pass, as words to follow "chooseAction". It gives ""
+// if there is none.
+func (s *Seat) Doubt(result scripting.Value, action engine.Action) string {
+	if s.game.Doubt == nil {
+		return ""
+	}
+	return s.game.Doubt(result, action)
+}
+
 // TakeMarks hands over what the bot has drawn since the last call.
 func (s *Seat) TakeMarks() []engine.Mark { return s.shared.Canvas.Take() }

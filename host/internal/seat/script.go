@@ -38,6 +38,8 @@ type Script struct {
 	log   Log
 	vm    scripting.VM // nil until the file has loaded
 	hooks hooks
+
+	doubted bool // the log has told of a doubtful action
 }
 
 // NewScript runs none of the script.
@@ -133,10 +135,21 @@ func (s *Script) move(agent int, state scripting.Value, reply *Reply) error {
 	}
 	if action, ok := s.seat.Action(result); ok && len(action) <= actionBytes {
 		reply.Action = engine.Action(validText(string(action)))
+		s.noteFirstDoubt(result, action)
 	} else {
 		reply.Returned = validText(result.String())
 	}
 	return nil
+}
+
+func (s *Script) noteFirstDoubt(result scripting.Value, action engine.Action) {
+	if s.doubted {
+		return
+	}
+	if doubt := s.seat.Doubt(result, action); doubt != "" {
+		s.doubted = true
+		s.log.Print(fmt.Sprintf("pachost: %s %s\n", s.hooks.origin(moveHook), validText(doubt)))
+	}
 }
 
 func (s *Script) save(agent int) (json.RawMessage, error) {

@@ -3,6 +3,7 @@
 package pacghost
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -30,7 +31,7 @@ var Game = &kit.Game{
 		m.last = next
 		return scripting.Handle(next)
 	},
-	Action: answer,
+	Action: answer, Doubt: unknownMove,
 }
 
 // memory is what an agent keeps through one game.
@@ -39,6 +40,9 @@ type memory struct {
 	oracles [2]*engine.Oracle // of Pacs and of Ghosts, until the known obstacles change
 	room    kit.SearchRoom
 }
+
+// answerWords counts a move for each piece and a bomb for each Ghost.
+const answerWords = 2*pacghost.Pieces - pacghost.Pacs
 
 // compassNames are capture's words for the moves, in their order.
 var compassNames = []string{"West", "East", "North", "South", "Stop"}
@@ -65,6 +69,24 @@ func answer(list scripting.Value) (engine.Action, bool) {
 		}
 	}
 	return engine.Action(strings.Join(words, " ")), list.Kind() == scripting.ListKind
+}
+
+// unknownMove finds a word that the rules turn into a random move with no fault.
+func unknownMove(returned scripting.Value, action engine.Action) string {
+	words := strings.Fields(string(action))
+	if len(words) != answerWords {
+		return "" // that is a fault
+	}
+	for piece, word := range words[:pacghost.Pieces] {
+		if _, known := pacghost.ParseMove(word); !known {
+			given := fmt.Sprintf("%q", word)
+			if returned.Kind() == scripting.ListKind {
+				given = returned.List()[piece].String()
+			}
+			return fmt.Sprintf("gave piece %d the move %.60s, which is played as a random one; write L, R, U, D or F", piece, given)
+		}
+	}
+	return ""
 }
 
 var agentClass = kit.AgentClass("GameState",

@@ -35,7 +35,7 @@ type Report struct {
 	Games []Game `json:"games"`
 	// Mistakes holds each distinct fault's message, and each misspelt hook.
 	Mistakes []string `json:"mistakes"`
-	// Notes are about what may be wrong in lines that did not run.
+	// Notes are about what may be wrong, but cost nothing in these games.
 	Notes []string `json:"notes"`
 	// WorstMove is the most instructions that a move took, and Budget the most that one may take with no penalty.
 	WorstMove int64 `json:"worst_move"`
@@ -80,13 +80,14 @@ func (s scope) run(ctx context.Context, base host.Match, bot host.Bot, seat, job
 	if err != nil {
 		return Report{}, err
 	}
-	report := Report{Mistakes: []string{}, Budget: resolved.Limits.Instructions(resolved.Limits.Warn)}
+	report := Report{Mistakes: []string{}, Notes: []string{}, Budget: resolved.Limits.Instructions(resolved.Limits.Warn)}
 	err = series.Play(ctx, len(matches), jobs, func(game int) host.Match { return matches[game] },
 		func(game int, result host.Result) error {
 			report.add(result, seats[game])
 			return nil
 		})
-	report.OK, report.Notes = len(report.Mistakes) == 0, suspectNames(resolved.Ruleset, bot, report.Mistakes)
+	report.OK = len(report.Mistakes) == 0
+	report.Notes = append(report.Notes, suspectNames(resolved.Ruleset, bot, report.Mistakes)...)
 	return report, err
 }
 
@@ -129,8 +130,11 @@ func (r *Report) add(result host.Result, seat int) {
 	r.WorstMove, r.Warnings = max(r.WorstMove, played.WorstMove), r.Warnings+played.Warnings
 	r.heaviest = max(r.heaviest, played.Instructions)
 	for line := range strings.Lines(played.Log) {
-		if note, fromHost := strings.CutPrefix(line, "pachost: "); fromHost && strings.Contains(note, " is not a hook; ") {
-			r.addMistake(strings.TrimSpace(note))
+		switch note, fromHost := strings.CutPrefix(strings.TrimSpace(line), "pachost: "); {
+		case fromHost && strings.Contains(note, " is not a hook; "):
+			r.addMistake(note)
+		case fromHost && strings.Contains(note, ": chooseAction gave ") && len(r.Notes) == 0:
+			r.Notes = append(r.Notes, note)
 		}
 	}
 	if played.Fault != nil {
