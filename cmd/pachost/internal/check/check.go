@@ -2,31 +2,28 @@
 package check
 
 import (
+	"cmp"
 	"context"
-	"maps"
+	"runtime"
 	"slices"
 	"strings"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/pachost/pachost/cmd/pachost/internal/series"
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
 )
 
-// A scope bounds a check: the rules that say how long a game is, and the number of boards.
-type scope struct {
-	length float64
-	boards int
-}
+// A scope bounds a check: the moves in a game, and the number of boards.
+type scope struct{ moves, boards int }
 
 var whole, glance = scope{300, 4}, scope{40, 1}
 
 // lightWork is the most instructions that a bot may use in one game of a glance, and still be given the whole check.
 const lightWork = 2_000_000
 
-var (
-	lengthRules = []string{"moves", "turns"}
-	mazes       = []string{"default", "tiny", "RANDOM"}
-)
+var mazes = []string{"default", "tiny", "RANDOM"}
 
 // A Report is what a check found.
 type Report struct {
@@ -76,32 +73,37 @@ func (s scope) run(ctx context.Context, base host.Match, bot host.Bot, seat, job
 	if err != nil {
 		return Report{}, err
 	}
-	matches, seats, err := s.plan(base, resolved, bot, seat)
+	trials, err := s.plan(base, resolved, bot, seat)
 	if err != nil {
 		return Report{}, err
 	}
 	report := Report{Mistakes: []string{}, Notes: []string{}, Budget: resolved.Limits.Instructions(resolved.Limits.Warn)}
-	err = series.Play(ctx, len(matches), jobs, func(game int) host.Match { return matches[game] },
-		func(game int, result host.Result) error {
-			report.add(result, seats[game])
-			return nil
+	results := make([]host.Result, len(trials))
+	games, ctx := errgroup.WithContext(ctx)
+	games.SetLimit(cmp.Or(jobs, runtime.GOMAXPROCS(0)))
+	for i, trial := range trials {
+		games.Go(func() (err error) {
+			results[i], err = trial.play(ctx, patience)
+			return err
 		})
+	}
+	if err := games.Wait(); err != nil {
+		return Report{}, err
+	}
+	for i, result := range results {
+		report.add(result, trials[i].seat)
+	}
 	report.OK = len(report.Mistakes) == 0
 	report.Notes = append(report.Notes, suspectNames(resolved.Ruleset, bot, report.Mistakes)...)
-	return report, err
+	return report, nil
 }
 
-func (s scope) plan(base, resolved host.Match, bot host.Bot, seat int) (matches []host.Match, seats []int, err error) {
+func (s scope) plan(base, resolved host.Match, bot host.Bot, seat int) (trials []trial, err error) {
 	ruleset, err := host.FindRuleset(resolved.Ruleset)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	base.Rules = maps.Clone(resolved.Rules)
-	for _, rule := range lengthRules {
-		if length, has := base.Rules[rule].(float64); has {
-			base.Rules[rule] = min(length, s.length)
-		}
-	}
+	base.Rules = resolved.Rules
 	boards, sides := slices.Repeat([]host.Match{base}, len(mazes)), []int{seat}
 	if ruleset.CheckLayout != nil {
 		for i, maze := range mazes {
@@ -118,10 +120,11 @@ func (s scope) plan(base, resolved host.Match, bot host.Bot, seat int) (matches 
 		match.Seed += int64(i)
 		for _, side := range sides {
 			match.Bots = series.Seated(ruleset, side, bot)
-			matches, seats = append(matches, match), append(seats, side)
+			brief, _ := trial{match, side}.within(s.moves)
+			trials = append(trials, brief)
 		}
 	}
-	return matches, seats, nil
+	return trials, nil
 }
 
 func (r *Report) add(result host.Result, seat int) {
