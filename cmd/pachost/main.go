@@ -5,7 +5,7 @@ import (
 	"os"
 	"runtime/debug"
 
-	"github.com/pachost/pachost/cmd/pachost/internal/cli"
+	"github.com/pachost/pachost/cmd/pachost/cli"
 	"github.com/pachost/pachost/host"
 )
 

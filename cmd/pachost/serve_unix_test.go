@@ -16,8 +16,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/pachost/pachost/cmd/pachost/internal/contest/client"
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/contest/client"
 )
 
 // A site is a running pachost serve.

@@ -15,7 +15,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/pachost/pachost/cmd/pachost/internal/tournament/store"
+	"github.com/pachost/pachost/host/tournament/store"
 )
 
 func (c class) tournament(out string, flags ...string) *process {

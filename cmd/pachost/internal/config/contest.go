@@ -10,7 +10,7 @@ import (
 
 	"github.com/robfig/cron/v3"
 
-	"github.com/pachost/pachost/cmd/pachost/internal/contest"
+	"github.com/pachost/pachost/host/contest"
 )
 
 const sampleJoinCode = "change-me"

@@ -6,7 +6,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/pachost/pachost/cmd/pachost/internal/training"
+	"github.com/pachost/pachost/host/training"
 )
 
 // readLearned reads a file that train wrote.

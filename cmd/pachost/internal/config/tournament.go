@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"github.com/pachost/pachost/cmd/pachost/internal/tournament"
-	"github.com/pachost/pachost/cmd/pachost/internal/tournament/store"
+	"github.com/pachost/pachost/host/tournament"
+	"github.com/pachost/pachost/host/tournament/store"
 )
 
 // Tournament is the `tournament:` section.

@@ -76,7 +76,7 @@ func pack(version, target string) (name string, archive []byte, err error) {
 	name = fmt.Sprintf("pachost-%s-%s-%s", version, system, cpu)
 	folder := filepath.Join(stage, name) + string(filepath.Separator)
 	build := exec.Command("go", "build", "-trimpath", "-o", folder,
-		"-ldflags", "-s -w -X github.com/pachost/pachost/cmd/pachost/internal/cli.release="+version, "./cmd/pachost")
+		"-ldflags", "-s -w -X github.com/pachost/pachost/cmd/pachost/cli.release="+version, "./cmd/pachost")
 	build.Env, build.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+cpu), os.Stderr
 	if err := errors.Join(build.Run(), copyExtras(folder)); err != nil {
 		return "", nil, err

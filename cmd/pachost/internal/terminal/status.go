@@ -5,6 +5,8 @@ import (
 	"io"
 	"sync"
 	"time"
+
+	"github.com/pachost/pachost/host/words"
 )
 
 // statusInterval is the time between two lines of progress where there is no terminal for a bar.
@@ -29,7 +31,7 @@ func NewStatus(w io.Writer) *Status { return &Status{w: w, bar: &Progress{}} }
 func (s *Status) Say(message string) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	s.bar.Print(s.w, "pachost: "+Line(message)+"\n")
+	s.bar.Print(s.w, "pachost: "+words.Line(message)+"\n")
 }
 
 // Begin starts a stage with a total of things, such as "games".
@@ -49,7 +51,7 @@ func (s *Status) Step() {
 	if s.bar.bar == nil && time.Since(s.reported) >= statusInterval {
 		s.reported = time.Now()
 		left := time.Since(s.begun) / time.Duration(s.done) * time.Duration(s.total-s.done)
-		fmt.Fprintf(s.w, "pachost: %s of %s %s, about %v left\n", Number(s.done), Number(s.total), s.things, left.Round(time.Second))
+		fmt.Fprintf(s.w, "pachost: %s of %s %s, about %v left\n", words.Number(s.done), words.Number(s.total), s.things, left.Round(time.Second))
 	}
 }
 

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/width"
+
+	"github.com/pachost/pachost/host/words"
 )
 
 // A Table lines up rows under headings. A heading that starts with ">" is aligned to the right, as numbers are.
@@ -28,7 +30,7 @@ func NewTable(headings ...string) *Table {
 func (t *Table) Add(cells ...any) {
 	row := make([]string, len(cells))
 	for i, cell := range cells {
-		row[i] = Line(fmt.Sprint(cell))
+		row[i] = words.Line(fmt.Sprint(cell))
 	}
 	t.rows = append(t.rows, row)
 }

@@ -1,0 +1,108 @@
+package cli
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pachost/pachost/cmd/pachost/internal/config"
+	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/viewer"
+	"github.com/pachost/pachost/host/words"
+)
+
+func replayCommand() *cobra.Command {
+	var page string
+	var verify bool
+	command := &cobra.Command{
+		Use:   "replay FILE",
+		Short: "Watch a replay in the browser, or check it",
+		Long: "Watch a replay in the browser. The page needs no network.\n\n" +
+			`"pachost run --replays FOLDER" writes replays.`,
+		Example: "  pachost replay replays/capture-7-1f0c93ab.replay\n" +
+			"  pachost replay final.replay --html final.html",
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			if command.Flags().Changed("html") && (page == "" || sameFile(page, args[0])) {
+				return misuse("--html needs the name of another file, such as game.html")
+			}
+			replay, err := readReplay(args[0])
+			if err != nil {
+				return err
+			}
+			out := command.OutOrStdout()
+			if verify {
+				fmt.Fprintf(out, "Verified: %s of %s, played again, give the recorded result.\n",
+					words.Count(replay.Result.Moves, "move"), replay.Ruleset)
+			}
+			switch {
+			case page != "":
+				return writePage(out, page, replay)
+			case !verify:
+				return watch(out, replay)
+			}
+			return nil
+		},
+	}
+	command.Flags().StringVar(&page, "html", "", "write the viewer and the game to one `FILE`, and open nothing")
+	command.Flags().BoolVar(&verify, "verify", false, "play the actions again and name the first difference, and open nothing")
+	return command
+}
+
+func sameFile(a, b string) bool {
+	first, firstErr := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
+}
+
+// readReplay gives only a replay that verifies.
+func readReplay(path string) (*host.Replay, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, misuse("%v", config.ExplainFile(path, err))
+	}
+	defer file.Close()
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return nil, misuse("%s is a folder; name one of the .replay files in it", path)
+	}
+	replay, err := host.ReadReplay(file)
+	if replay != nil {
+		err = errors.Join(err, replay.Verify())
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return replay, nil
+}
+
+func writePage(out io.Writer, path string, replay *host.Replay) error {
+	var page bytes.Buffer
+	if err := viewer.WritePage(&page, replay); err != nil {
+		return err
+	}
+	if err := host.WriteFile(path, page.Bytes(), 0o644); err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	fmt.Fprintln(out, "Wrote", words.Line(path))
+	return nil
+}
+
+func watch(out io.Writer, replay *host.Replay) error {
+	path, err := viewer.WriteTemporaryPage(replay)
+	if err == nil {
+		fmt.Fprint(out, openBrowser(path))
+	}
+	return err
+}
+
+// openBrowser shows an address or a file if it can, and returns a line that says where to look.
+func openBrowser(target string) string {
+	if viewer.Open(target) {
+		return "Opened in your browser: " + words.Line(target) + "\n"
+	}
+	return "Open this in a browser: " + words.Line(target) + "\n"
+}

@@ -1,0 +1,118 @@
+// Package cli declares the commands: their flags, what they print and their exit status. Each has a file.
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"regexp"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pachost/pachost/cmd/pachost/internal/config"
+	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/words"
+)
+
+// Exit statuses.
+const (
+	failed      = 1
+	misused     = 2 // bad flags, config or layout
+	interrupted = 130
+)
+
+// errReported ends a command with status 1, when it has already said what failed.
+var errReported = errors.New("failed")
+
+// misuse makes an error that ends a command with status 2, as a [*config.Error] does.
+func misuse(format string, args ...any) error {
+	return &config.Error{Problem: fmt.Sprintf(format, args...)}
+}
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "pachost",
+		Short: "Pac-Man programming contests for bots in Lua and JavaScript",
+		Long: "Pac-Man programming contests for bots in Lua and JavaScript.\n\n" +
+			`Start with "pachost init" in an empty folder, then "pachost run config.yaml".`,
+		Version: versionLine(), SilenceUsage: true, SilenceErrors: true,
+	}
+	root.SetVersionTemplate("{{.Version}}\n")
+	cobra.EnableCommandSorting = false
+	root.AddCommand(
+		// For students.
+		initCommand(),
+		runCommand(),
+		replayCommand(),
+		playCommand(),
+		checkCommand(),
+		compareCommand(),
+		trainCommand(),
+		submitCommand(),
+		execCommand(),
+		layoutCommand(),
+
+		// For instructors.
+		tournamentCommand(),
+		workerCommand(),
+		serveCommand(),
+
+		// For everyone.
+		versionCommand(),
+	)
+	return root
+}
+
+// Main runs a command line and returns its exit status. Ctrl-C and SIGTERM cancel the command's context; a second one
+// ends the process.
+func Main(args []string) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop)
+	root, begun := newRoot(), false
+	root.PersistentPreRunE = func(command *cobra.Command, _ []string) error {
+		err := errors.Join(command.ValidateRequiredFlags(), plainly(command.ValidateFlagGroups()))
+		begun = err == nil
+		return err
+	}
+	root.SetFlagErrorFunc(suggestFlag)
+	root.SetArgs(args)
+	command, err := root.ExecuteContextC(ctx)
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, errReported):
+		return failed
+	case ctx.Err() != nil && errors.Is(err, context.Canceled):
+		fmt.Fprintln(os.Stderr, "pachost: interrupted")
+		return interrupted
+	}
+	fmt.Fprintln(os.Stderr, "pachost:", words.Text(err.Error()))
+	if !begun {
+		fmt.Fprintf(os.Stderr, "Usage: %s\nRun \"%s --help\" for more.\n", command.UseLine(), command.CommandPath())
+		return misused
+	}
+	_, badConfig := errors.AsType[*config.Error](err)
+	if _, badSetting := errors.AsType[*host.SettingError](err); badConfig || badSetting {
+		return misused
+	}
+	return failed
+}
+
+var clashingFlags = regexp.MustCompile(`\[(\S+) (\S+)\] were all set`)
+
+// plainly rewords cobra's refusal of two flags that exclude each other.
+func plainly(err error) error {
+	if names := clashingFlags.FindStringSubmatch(fmt.Sprint(err)); names != nil {
+		return fmt.Errorf("give either --%s or --%s, not both", names[1], names[2])
+	}
+	return err
+}
+
+// printJSON writes one value and a line end.
+func printJSON(w io.Writer, value any) error { return json.NewEncoder(w).Encode(value) }

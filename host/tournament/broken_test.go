@@ -1,0 +1,66 @@
+package tournament_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/tournament"
+	"github.com/pachost/pachost/host/tournament/fixture"
+	tt "github.com/pachost/pachost/host/tournament/tournamenttest"
+)
+
+const brokenBots = "../../../shared/scripts/broken-bots.jsonl"
+
+func TestBrokenBotsHarmNobodyElse(t *testing.T) {
+	lines, err := os.ReadFile(brokenBots)
+	if err != nil && os.Getenv("CI") == "" {
+		t.Skip("the broken bots are not here:", err)
+	} else if err != nil {
+		t.Fatal(err)
+	}
+	// The sound teams meet each other, and each broken one meets two of them, between their games.
+	sound := tt.Teams(4)
+	sound[0].Staff, sound[1].Staff = true, true
+	settings := tt.Quick(sound...)
+	settings.StaffOnly, settings.Games, settings.Match.Isolation = true, 1, host.ProcessIsolation
+	settings.Match.Limits = host.Limits{Init: 20 * time.Millisecond, Move: 20 * time.Millisecond, Memory: 64 << 20}
+	alone := tt.Store(t)
+	tt.Run(t, alone, settings, tournament.Options{})
+
+	harmless := map[string]bool{}
+	for line := range strings.Lines(string(lines)) {
+		var bot struct {
+			Name, File, Source string
+			Ends               []string
+		}
+		if err := json.Unmarshal([]byte(line), &bot); err != nil {
+			t.Fatal(err)
+		}
+		name := tournament.CleanName(fmt.Sprint("T", len(harmless)%4, bot.Name, bot.File))
+		// What takes many moves to go wrong may not in so short a game.
+		harmless[name] = slices.Contains(bot.Ends, "none") || strings.Contains(bot.Name, "each move") ||
+			strings.Contains(bot.Name, "wall")
+		settings.Entrants = append(settings.Entrants, tournament.Entrant{Name: name, Bot: host.Bot{File: bot.File, Source: bot.Source}})
+	}
+	db := tt.Store(t)
+	report := tt.Run(t, db, settings, tournament.Options{Runner: fixture.Local(2)})
+
+	among := tt.Replays(t, db)
+	for id, replay := range tt.Replays(t, alone) {
+		if among[id] != replay {
+			t.Errorf("game %s between sound teams has changed", id)
+		}
+	}
+	for _, s := range report.Standings {
+		mayPass, broken := harmless[s.Team]
+		if !broken && s.Faults > 0 || broken && !mayPass && (s.Faults != 2 || s.Losses != 2) {
+			t.Errorf("%+v", s)
+		}
+	}
+}

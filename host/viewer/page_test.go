@@ -1,0 +1,269 @@
+package viewer
+
+import (
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"net/url"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"github.com/pachost/pachost/engine"
+	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/internal/browsertest"
+	"github.com/pachost/pachost/host/words"
+)
+
+const loaded = `!document.body.classList.contains("loading")`
+
+// A tab is a browser on the viewer's page.
+type tab struct {
+	*browsertest.Page
+	t *testing.T
+}
+
+func newTab(t *testing.T) tab { return tab{browsertest.New(t), t} }
+
+func (b tab) open(replay *host.Replay, fragment string) {
+	b.t.Helper()
+	var page strings.Builder
+	if err := WritePage(&page, replay); err != nil {
+		b.t.Fatal(err)
+	}
+	b.Visit(browsertest.FileURL(writeFile(b.t, b.t.TempDir(), "game.html", page.String())) + fragment)
+	b.Wait(loaded)
+}
+
+func writeFile(t *testing.T, folder, name, text string) string {
+	t.Helper()
+	path := filepath.Join(folder, name)
+	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func (b tab) want(selector, part string) {
+	b.t.Helper()
+	if text := b.Text(selector); !strings.Contains(text, part) {
+		b.t.Errorf("%s shows %q, want %q in it", selector, text, part)
+	}
+}
+
+func (b tab) frame() int { return browsertest.Eval[int](b.Page, `element("scrub").valueAsNumber`) }
+
+func (b tab) wantFrame(keys string, want int) {
+	b.t.Helper()
+	if b.Press(keys); b.frame() != want {
+		b.t.Errorf("after %q the frame is %d, want %d", keys, b.frame(), want)
+	}
+}
+
+// A picture sums up the board's pixels.
+type picture struct{ Hash, Colours int }
+
+func (b tab) picture() picture {
+	return browsertest.Eval[picture](b.Page, `new Promise(requestAnimationFrame).then(() => {
+		const { width, height } = element("board");
+		const pixels = new Int32Array(penOf(element("board")).getImageData(0, 0, width, height).data.buffer);
+		return { Hash: pixels.reduce((sum, pixel) => (sum * 31 + pixel) | 0), Colours: new Set(pixels).size };
+	})`)
+}
+
+func TestPageShowsEveryGame(t *testing.T) {
+	b := newTab(t)
+	for _, ruleset := range host.Rulesets() {
+		t.Log(ruleset.Name)
+		replay := kept(t, ruleset.Name)
+		replay.Result.Seats[0].Name = hostile
+		step := firstMove(replay)
+		step.Log, step.Fault = "log "+hostile, &host.Fault{Kind: "error", Message: hostile}
+		b.open(replay, "#move=0")
+		start := b.picture()
+		if start.Colours < 50 {
+			t.Errorf("the board has only %d colours", start.Colours)
+		}
+
+		b.wantFrame(kb.ArrowRight, 1)
+		b.want("#log .now", "log "+hostile)
+		b.want("#log .fault", "error fault: "+hostile)
+		b.want("#seats .name", hostile)
+		b.wantFrame(kb.ArrowRight+kb.ArrowRight+kb.ArrowLeft, 2)
+		b.Click("#forward")
+		b.wantFrame("[", 1)
+
+		b.Press(kb.End)
+		last := b.frame()
+		b.want("#move", fmt.Sprintf("Move %s of %[1]s", words.Number(replay.Result.Moves)))
+		b.want("#verdict", endingOf(ruleset, replay.Result).Verdict)
+		b.want("#seats .score", words.Number(replay.Result.Seats[0].Score))
+		if b.picture() == start {
+			t.Error("the last frame looks like the first")
+		}
+		b.Click("#scrub")
+		if middle := b.frame(); middle < last/2-1 || middle > last/2+2 {
+			t.Errorf("a click in the middle of %d frames went to %d", last, middle)
+		}
+		b.Screenshot(ruleset.Name)
+		b.wantFrame(kb.Home, 0)
+		b.Press(kb.ArrowUp + " ")
+		b.Wait(`element("scrub").valueAsNumber > 3 && element("speed").value === "2"`)
+		if browsertest.Eval[bool](b.Page, `"harmed" in window || document.images.length > 0`) {
+			t.Error("a bot's text became markup")
+		}
+		b.checkPositions(replay, last/2)
+	}
+}
+
+// checkPositions holds what the page makes of a film against the engine's own picture of one frame.
+func (b tab) checkPositions(replay *host.Replay, frame int) {
+	var want struct{ Tiles, Pieces, Unseen []int }
+	calls := 0
+	err := replay.Walk(func(_ []host.Step, game engine.Game) {
+		if calls++; calls != frame+1 {
+			return
+		}
+		scene, sight := game.(engine.Drawable).Scene(), game.(engine.Drawable).Sight(0)
+		want.Unseen = []int{}
+		for cell, tile := range scene.Tiles {
+			if want.Tiles = append(want.Tiles, int(tile)); sight.Cells != nil && !sight.Cells[cell] {
+				want.Unseen = append(want.Unseen, cell)
+			}
+		}
+		for _, piece := range scene.Pieces {
+			if piece.Shape != engine.Absent {
+				want.Pieces = append(want.Pieces, int(piece.Shape), piece.At.Y*scene.Width+piece.At.X)
+			}
+		}
+	})
+	if err != nil {
+		b.t.Fatal(err)
+	}
+	got := browsertest.Eval[struct{ Tiles, Pieces, Unseen []int }](b.Page, fmt.Sprintf(`unpackFilm(%q).then((film) => {
+		const position = new Position(new Reel(film), [0]);
+		while (position.frame < %d) position.advance();
+		return {
+			Tiles: [...position.cells].map((look) => look & Tile.mask),
+			Pieces: position.poses.flatMap((pose) => (pose ? [pose.shape, pose.cell] : [])),
+			Unseen: [...position.cells.keys()].filter((cell) => !position.sees(cell)),
+		};
+	})`, strings.Split(script(b.t, replay), `"`)[1], frame))
+	if !reflect.DeepEqual(got, want) {
+		b.t.Errorf("at frame %d the page has\n%v, but the engine has\n%v", frame, got, want)
+	}
+}
+
+func TestPageHelpsWithDebugging(t *testing.T) {
+	replay := record(t, host.Match{Bots: wanderers(2), Seed: 1, Layout: "small", Rules: map[string]any{"starter": "red"}})
+	cell, step := []engine.Pos{{X: 1, Y: 1}}, firstMove(replay)
+	step.Instructions, step.Log = 2_500_000, "red speaks"
+	step.Marks = []engine.Mark{
+		{Kind: engine.TintMark, Color: "#00ff00", Cells: cell},
+		{Kind: engine.HeatMark, Agent: 3, Cells: cell, Weights: []float32{0.75}},
+	}
+	b := newTab(t)
+	b.open(replay, "#move=1")
+	b.want(".agent.acting", "2,500,000 of 10,000,000")
+	if width := browsertest.Eval[string](b.Page, `document.querySelector(".acting .budget div").style.width`); !strings.Contains(width, "25%") {
+		t.Errorf("the budget bar is %q wide", width)
+	}
+	seen := map[picture]string{b.picture(): "the start"}
+	for _, key := range []string{"d", "v", "v"} {
+		b.Press(key)
+		if before, repeated := seen[b.picture()]; repeated {
+			t.Errorf("after %q the board looks as it did after %s", key, before)
+		}
+		seen[b.picture()] = key
+	}
+	if log := b.Text("#log"); log != "" {
+		t.Errorf("blue's view shows %q", log)
+	}
+	b.Wait(`location.hash === "#move=1&seat=1"`)
+
+	browsertest.Eval[string](b.Page, `location.hash = "#move=40&seat=0"`)
+	b.Wait(`element("move").textContent.startsWith("Move 40 ") && element("view").selectedIndex === 1`)
+	b.want("#log", "red speaks")
+	b.Click("#log button")
+	b.want("#move", "Move 1 ")
+
+	film, err := filmOf(replay)
+	if err != nil {
+		t.Fatal(err)
+	}
+	point := browsertest.Eval[[2]float64](b.Page, fmt.Sprintf(`{
+		const [box, width, height] = [element("board").getBoundingClientRect(), %d, %d];
+		const size = Math.floor(Math.min(box.width / (width + 0.4), box.height / (height + 0.4)));
+		[box.x + box.width / 2 + (1.5 - width / 2) * size, box.y + box.height / 2 - (1.5 - height / 2) * size];
+	}`, film.Width, film.Height))
+	browsertest.Run(b.Page, "pointing", chromedp.MouseEvent("mouseMoved", point[0], point[1]))
+	b.Wait(`element("hover").textContent.startsWith("(1, 1)")`)
+	b.want("#hover", "agent 3: 0.75")
+	b.Press("?")
+	b.Wait(`element("help").open`)
+}
+
+func TestSharedViewerLoadsOnlyGames(t *testing.T) {
+	site := t.TempDir()
+	if err := os.CopyFS(filepath.Join(site, "viewer"), Files()); err != nil {
+		t.Fatal(err)
+	}
+	writeFile(t, site, "one"+ScriptSuffix, script(t, record(t, host.Match{Bots: wanderers(2), Layout: "tiny"})))
+	writeFile(t, site, "newer"+ScriptSuffix, `showGame(2, "");`)
+	writeFile(t, site, "damaged"+ScriptSuffix, `showGame(1, "AAAA");`)
+	harm := writeFile(t, site, "harm"+ScriptSuffix, "window.harmed = 1")
+	writeFile(t, site, "bot.js", "window.harmed = 1")
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Content-Security-Policy", "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'")
+		http.FileServer(http.Dir(site)).ServeHTTP(w, r)
+	}))
+	defer server.Close()
+
+	b := newTab(t)
+	for _, root := range []string{server.URL, browsertest.FileURL(site)} {
+		b.Visit(root + "/viewer/" + Address("../one"+ScriptSuffix))
+		b.Wait(loaded + ` && element("scrub").valueAsNumber > 0 && getComputedStyle(document.body).display === "grid"`)
+	}
+	b.Allow("missing.game.js")
+	verdicts := map[string]string{
+		"../missing.game.js": "This game was not found", "../newer.game.js": "This game needs another viewer",
+		"../damaged.game.js": "This game cannot be shown",
+	}
+	for _, path := range []string{
+		"", "../bot.js", "../bot.js?.game.js", "../bot.js#.game.js", "/harm.game.js", "a/../../harm.game.js",
+		"%2e%2e/harm.game.js", `..\harm.game.js`, server.URL + "/harm.game.js", browsertest.FileURL(harm),
+		strings.TrimPrefix(server.URL, "http:") + "/harm.game.js", "data:,window.harmed=1//.game.js",
+	} {
+		verdicts[path] = "This address names no game"
+	}
+	for path, verdict := range verdicts {
+		b.Visit(server.URL + "/viewer/" + Address(url.QueryEscape(path)))
+		b.Wait(`element("verdict").textContent !== "Loading"`)
+		if got := b.Text("#verdict"); got != verdict || browsertest.Eval[bool](b.Page, `"harmed" in window`) {
+			t.Errorf("%q gives %q, want %q and no script run", path, got, verdict)
+		}
+	}
+}
+
+// Sites keep their games' scripts, so the page must go on reading this one.
+func TestVersion1ScriptStillShows(t *testing.T) {
+	old, err := os.ReadFile("testdata/version1.game.js")
+	if err != nil {
+		t.Fatal(err)
+	}
+	folder := t.TempDir()
+	if err := os.CopyFS(folder, Files()); err != nil {
+		t.Fatal(err)
+	}
+	writeFile(t, folder, "old.game.js", string(old))
+	b := newTab(t)
+	b.Visit(browsertest.FileURL(folder) + "/" + Address("old.game.js") + "#move=40")
+	b.Wait(loaded)
+	b.want("#move", "Move 40 of 40")
+	b.want("#seats", "wanderer 1")
+}
