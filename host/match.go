@@ -54,16 +54,6 @@ type Match struct {
 // another game.
 type Watcher func(steps []Step, game engine.Game)
 
-// Isolation says where scripts run. Results are the same either way, except that only a child process has the memory
-// cap and the backstop for work that cannot be counted.
-type Isolation string
-
-// The kinds of isolation.
-const (
-	NoIsolation      Isolation = "none"    // in this process, for trusted bots
-	ProcessIsolation Isolation = "process" // each seat in a child process; needs ServeChild
-)
-
 // A SettingError refuses part of a [Match].
 type SettingError struct {
 	// Setting is the part's path in a config file, such as "rules.moves" or "bots.1".
@@ -131,17 +121,4 @@ func (m Match) plan() (p plan, err error) {
 	}
 	p.Match = m
 	return p, nil
-}
-
-func (i Isolation) resolve(ruleset string) (Isolation, error) {
-	switch i {
-	case "", NoIsolation:
-		return NoIsolation, nil
-	case ProcessIsolation:
-		if err := registry.CheckChild(ruleset); err != nil {
-			return "", refuse("isolation", "to run scripts in child processes, %v", err)
-		}
-		return i, nil
-	}
-	return "", refuseName("isolation", "isolation", string(i), []string{string(ProcessIsolation), string(NoIsolation)})
 }

@@ -1,6 +1,9 @@
 package scripting
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // A Library declares what scripts may call. Both languages, the reference and the editor types are made from it.
 // It is never changed once in use, so VMs on any goroutine may share it.
@@ -8,6 +11,13 @@ type Library struct {
 	Funcs   []*Func   // global functions
 	Modules []*Module // global tables
 	Classes []*Class  // for the reference and for suggestions; a VM binds any class when it first meets it
+	// Added holds methods that classes have in this library alone.
+	Added map[*Class][]*Func
+}
+
+// MethodsOf lists a class's own methods, and then those that the library adds to it.
+func (l *Library) MethodsOf(class *Class) []*Func {
+	return append(slices.Clip(class.Methods), l.Added[class]...)
 }
 
 // A Module is a global table of functions and constants.

@@ -15,13 +15,17 @@ type Meter struct {
 	earlier int64 // spent by earlier hooks
 	tripped FaultKind
 
+	weight   float64 // of an instruction in what the script is told; 0 means 1
+	weighted int64   // what the weights have added to earlier hooks
+
 	progress atomic.Int64
 	stop     atomic.Pointer[FaultKind]
 }
 
 // Start begins a hook that is cut off above limit instructions and penalised above penalty.
 func (m *Meter) Start(limit, penalty int64) {
-	m.earlier += m.Used()
+	m.earlier, m.weighted = m.earlier+m.Used(), m.weighted+m.Reported()-m.Used()
+	m.weight = 0
 	m.fuel, m.granted, m.limit, m.penalty, m.tripped = 0, 0, limit, penalty, ""
 }
 
@@ -55,8 +59,23 @@ func (m *Meter) refill() bool {
 // Used counts the instructions of the current hook.
 func (m *Meter) Used() int64 { return m.granted - m.fuel }
 
-// Left counts the instructions that remain before the current hook's first penalty.
-func (m *Meter) Left() int64 { return max(0, m.penalty-m.Used()) }
+// Weigh makes each instruction of the current hook count so many times in what the script is told: Left, Reported and
+// ReportedTotal. Limits stay as they are. Call it just after Start.
+func (m *Meter) Weigh(weight float64) { m.weight = weight }
+
+// Reported is Used as the script is told it.
+func (m *Meter) Reported() int64 {
+	if m.weight <= 1 {
+		return m.Used()
+	}
+	return int64(min(float64(m.Used())*m.weight, 1<<53))
+}
+
+// ReportedTotal is Total as the script's clocks show it.
+func (m *Meter) ReportedTotal() int64 { return m.earlier + m.weighted + m.Reported() }
+
+// Left counts the instructions that remain before the current hook's first penalty, as the script is told it.
+func (m *Meter) Left() int64 { return max(0, m.penalty-m.Reported()) }
 
 // Limit is the most that the current hook may use.
 func (m *Meter) Limit() int64 { return m.limit }

@@ -34,6 +34,9 @@ func misuse(format string, args ...any) error {
 	return &config.Error{Problem: fmt.Sprintf(format, args...)}
 }
 
+// moreCommands are declared by their own files.
+var moreCommands []func() *cobra.Command
+
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "pachost",
@@ -65,6 +68,9 @@ func newRoot() *cobra.Command {
 		// For everyone.
 		versionCommand(),
 	)
+	for _, command := range moreCommands {
+		root.AddCommand(command())
+	}
 	return root
 }
 

@@ -140,7 +140,7 @@ func (v *vm) openObject(class *boundClass, object scripting.Object) *goja.Object
 	open := v.open[object]
 	if open == nil {
 		prototype := v.rt.NewObject()
-		for _, method := range class.Methods {
+		for _, method := range v.Library.MethodsOf(class.Class) {
 			define(prototype, method.Name, class.method(method.Name))
 		}
 		open = &openObject{object: v.rt.CreateObject(prototype)}

@@ -164,7 +164,7 @@ func (v *vm) advice(message string) string {
 		if owner := v.OwnerOf(match[1]); owner != "" && len(match[1]) > len("isEmpty") { // short names are anybody's
 			return owner
 		}
-		names := vmkit.MemberNames(v.Library.Classes...)
+		names := v.MemberNames(v.Library.Classes...)
 		for _, module := range v.Library.Modules {
 			for _, f := range module.Funcs {
 				names = append(names, f.Name)

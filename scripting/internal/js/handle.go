@@ -36,8 +36,9 @@ func (b *boundClass) method(name string) goja.Value {
 	if method != nil || name == "" || name[0] < 'A' {
 		return method
 	}
-	if i := slices.IndexFunc(b.Methods, func(f *scripting.Func) bool { return f.Name == name }); i >= 0 {
-		method = b.vm.bindMethod(b.Methods[i], b.Class)
+	methods := b.vm.Library.MethodsOf(b.Class)
+	if i := slices.IndexFunc(methods, func(f *scripting.Func) bool { return f.Name == name }); i >= 0 {
+		method = b.vm.bindMethod(methods[i], b.Class)
 	} else if name == "toString" {
 		method = b.vm.namedFunction(builtin{name, func(c call) goja.Value { return c.rt.ToValue(c.inspect(c.This)) }})
 	} else {

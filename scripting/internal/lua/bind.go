@@ -128,7 +128,7 @@ func (v *vm) metatable(class *scripting.Class) *glua.LTable {
 
 func (v *vm) bindClass(class *scripting.Class) *glua.LTable {
 	methods := v.root.CreateTable(0, len(class.Methods))
-	for _, method := range class.Methods {
+	for _, method := range v.Library.MethodsOf(class) {
 		methods.RawSetString(method.Name, v.bindFunc(method, class))
 	}
 	if class.Open {

@@ -200,7 +200,7 @@ func (v *vm) advice(culprit operand, called bool) string {
 	case owner != nil:
 		return vmkit.DidYouMean(culprit.name, fieldNames(owner))
 	case called || culprit.owner == "me":
-		return cmp.Or(v.OwnerOf(culprit.name), vmkit.DidYouMean(culprit.name, vmkit.MemberNames(v.Library.Classes...)))
+		return cmp.Or(v.OwnerOf(culprit.name), vmkit.DidYouMean(culprit.name, v.MemberNames(v.Library.Classes...)))
 	}
 	return ""
 }

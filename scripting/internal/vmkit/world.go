@@ -38,7 +38,9 @@ func NewWorld(config scripting.Config) World {
 func (w *World) Reseed(seed float64) { w.source.Seed(w.Seed[0]^Bits(seed+0), w.Seed[1]+1) }
 
 // Seconds is the counted time that the script has used.
-func (w *World) Seconds() float64 { return float64(w.Meter.Total()) / float64(w.InstructionsPerSecond) }
+func (w *World) Seconds() float64 {
+	return float64(w.Meter.ReportedTotal()) / float64(w.InstructionsPerSecond)
+}
 
 // Now is what the script's clock shows.
 func (w *World) Now() time.Time {
@@ -58,12 +60,12 @@ func (w *World) Body(f *scripting.Func) func(*scripting.Call) scripting.Value {
 }
 
 // MemberNames lists the fields and methods of classes.
-func MemberNames(classes ...*scripting.Class) (names []string) {
+func (w *World) MemberNames(classes ...*scripting.Class) (names []string) {
 	for _, class := range classes {
 		for _, field := range class.Fields {
 			names = append(names, field.Name)
 		}
-		for _, method := range class.Methods {
+		for _, method := range w.Library.MethodsOf(class) {
 			names = append(names, method.Name)
 		}
 	}
@@ -73,13 +75,13 @@ func MemberNames(classes ...*scripting.Class) (names []string) {
 // NoSuchMember is the error for reading a name that a class lacks.
 func (w *World) NoSuchMember(class *scripting.Class, name string) string {
 	return class.Name + " has no field or method " + scripting.String(name).String() +
-		cmp.Or(w.OwnerOf(name), DidYouMean(name, MemberNames(class)))
+		cmp.Or(w.OwnerOf(name), DidYouMean(name, w.MemberNames(class)))
 }
 
 // OwnerOf is advice for a name that was asked of the wrong object, or "" unless exactly one class has it.
 func (w *World) OwnerOf(name string) string {
 	owners := slices.DeleteFunc(slices.Clone(w.Library.Classes), func(class *scripting.Class) bool {
-		return !slices.Contains(MemberNames(class), name)
+		return !slices.Contains(w.MemberNames(class), name)
 	})
 	switch {
 	case len(owners) != 1:

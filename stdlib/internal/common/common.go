@@ -17,7 +17,7 @@ var Library = scripting.Library{
 			Name: "budget", Doc: "The instructions of the hook that is running.",
 			Funcs: []*scripting.Func{
 				meterReading("left", "How many remain before the first penalty: a warning, or being late.", (*scripting.Meter).Left),
-				meterReading("used", "How many this hook has used.", (*scripting.Meter).Used),
+				meterReading("used", "How many this hook has used.", (*scripting.Meter).Reported),
 			},
 		},
 		{
