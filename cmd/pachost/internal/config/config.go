@@ -16,19 +16,20 @@ import (
 
 // Config is every setting. A key that was left out has its zero value.
 type Config struct {
-	Ruleset    string         `key:"ruleset"`
-	Layout     Layout         `key:"layout"`
-	Bots       []Bot          `key:"bots"`
-	Games      int            `key:"games" min:"1"`
-	Seed       *int64         `key:"seed"`
-	Rules      map[string]any `key:"rules"`
-	Limits     Limits         `key:"limits"`
-	Disable    []string       `key:"disable"`
-	Isolation  string         `key:"isolation"`
-	Jobs       int            `key:"jobs" min:"1"`
-	Replays    Path           `key:"replays"`
-	Tournament Tournament     `key:"tournament"`
-	Contest    Contest        `key:"contest"`
+	Ruleset        string         `key:"ruleset"`
+	Layout         Layout         `key:"layout"`
+	Bots           []Bot          `key:"bots"`
+	Games          int            `key:"games" min:"1"`
+	Seed           *int64         `key:"seed"`
+	Rules          map[string]any `key:"rules"`
+	Limits         Limits         `key:"limits"`
+	Disable        []string       `key:"disable"`
+	Isolation      string         `key:"isolation"`
+	RequireSandbox bool           `key:"require_sandbox"`
+	Jobs           int            `key:"jobs" min:"1"`
+	Replays        Path           `key:"replays"`
+	Tournament     Tournament     `key:"tournament"`
+	Contest        Contest        `key:"contest"`
 
 	// File is the config file's path as it was given, or empty.
 	File string
