@@ -111,4 +111,7 @@ type Index struct {
 	Set *Func // receives the key and the value; nil if the object is read-only
 	// Has, if set, tells which keys are there, for JavaScript's in, for...in and Object.entries. It must be quick.
 	Has func(object Object, key Value) bool
+	// Entry, if set, gives the key and the value at place i, counting from 0, or false past the last. It serves Lua's pairs
+	// and JavaScript's for...of, which pay as for a turn over a table or a Map, so it must be quick.
+	Entry func(object Object, i int) (key, value Value, ok bool)
 }
