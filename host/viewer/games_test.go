@@ -3,12 +3,15 @@ package viewer
 import (
 	"context"
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/internal/page"
 )
 
 // hostile is text that would do harm as markup, in a script or on a terminal.
@@ -57,8 +60,23 @@ func firstMove(replay *host.Replay) *host.Step {
 func script(t testing.TB, replay *host.Replay) string {
 	t.Helper()
 	var text strings.Builder
-	if err := WriteScript(&text, replay); err != nil {
+	if err := page.WriteScript(&text, replay); err != nil {
 		t.Fatal(err)
 	}
 	return text.String()
+}
+
+// kept is the replay that the host keeps of a ruleset.
+func kept(t testing.TB, ruleset string) *host.Replay {
+	t.Helper()
+	file, err := os.Open(filepath.Join("../testdata/version1", ruleset+".replay"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	replay, err := host.ReadReplay(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return replay
 }

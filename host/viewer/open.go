@@ -7,10 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
-	"strings"
 	"time"
-
-	"github.com/pachost/pachost/host"
 )
 
 // launchTime is how long a launcher has to fail. One that is still running then is taken to be the browser itself.
@@ -56,9 +53,9 @@ func launchers() [][]string {
 	return [][]string{{"wslview"}} // without a desktop, xdg-open would start a text browser
 }
 
-// WriteTemporaryPage writes a game's page where a browser can read it, and returns its path. The file must outlive this
+// WriteTemporary writes a page where a browser can read it, and returns its path. The file must outlive this
 // process, so each call removes those of more than a day ago.
-func WriteTemporaryPage(replay *host.Replay) (string, error) {
+func WriteTemporary(page []byte) (string, error) {
 	const pattern = "pachost-replay-*.html"
 	folder := temporaryFolder()
 	older, _ := filepath.Glob(filepath.Join(folder, pattern))
@@ -67,15 +64,11 @@ func WriteTemporaryPage(replay *host.Replay) (string, error) {
 			_ = os.Remove(path) // it may be another user's
 		}
 	}
-	var page strings.Builder
-	if err := WritePage(&page, replay); err != nil {
-		return "", err
-	}
 	file, err := os.CreateTemp(folder, pattern)
 	if err != nil {
 		return "", err
 	}
-	_, err = file.WriteString(page.String())
+	_, err = file.Write(page)
 	if err := errors.Join(err, file.Close()); err != nil {
 		return "", err
 	}

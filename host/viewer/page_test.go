@@ -17,6 +17,8 @@ import (
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/internal/browsertest"
+	"github.com/pachost/pachost/host/internal/frames"
+	"github.com/pachost/pachost/host/internal/page"
 	"github.com/pachost/pachost/host/words"
 )
 
@@ -32,11 +34,11 @@ func newTab(t *testing.T) tab { return tab{browsertest.New(t), t} }
 
 func (b tab) open(replay *host.Replay, fragment string) {
 	b.t.Helper()
-	var page strings.Builder
-	if err := WritePage(&page, replay); err != nil {
+	var html strings.Builder
+	if err := WritePage(&html, replay); err != nil {
 		b.t.Fatal(err)
 	}
-	b.Visit(browsertest.FileURL(writeFile(b.t, b.t.TempDir(), "game.html", page.String())) + fragment)
+	b.Visit(browsertest.FileURL(writeFile(b.t, b.t.TempDir(), "game.html", html.String())) + fragment)
 	b.Wait(loaded)
 }
 
@@ -101,7 +103,7 @@ func TestPageShowsEveryGame(t *testing.T) {
 		b.Press(kb.End)
 		last := b.frame()
 		b.want("#move", fmt.Sprintf("Move %s of %[1]s", words.Number(replay.Result.Moves)))
-		b.want("#verdict", endingOf(ruleset, replay.Result).Verdict)
+		b.want("#verdict", frames.EndingOf(ruleset, replay.Result).Verdict)
 		b.want("#seats .score", words.Number(replay.Result.Seats[0].Score))
 		if b.picture() == start {
 			t.Error("the last frame looks like the first")
@@ -121,7 +123,7 @@ func TestPageShowsEveryGame(t *testing.T) {
 	}
 }
 
-// checkPositions holds what the page makes of a film against the engine's own picture of one frame.
+// checkPositions holds what the page makes of a recording against the engine's own picture of one frame.
 func (b tab) checkPositions(replay *host.Replay, frame int) {
 	var want struct{ Tiles, Pieces, Unseen []int }
 	calls := 0
@@ -145,8 +147,8 @@ func (b tab) checkPositions(replay *host.Replay, frame int) {
 	if err != nil {
 		b.t.Fatal(err)
 	}
-	got := browsertest.Eval[struct{ Tiles, Pieces, Unseen []int }](b.Page, fmt.Sprintf(`unpackFilm(%q).then((film) => {
-		const position = new Position(new Reel(film), [0]);
+	got := browsertest.Eval[struct{ Tiles, Pieces, Unseen []int }](b.Page, fmt.Sprintf(`unpackRecording(%q).then((recording) => {
+		const position = new Position(new Timeline(recording), [0]);
 		while (position.frame < %d) position.advance();
 		return {
 			Tiles: [...position.cells].map((look) => look & Tile.mask),
@@ -192,7 +194,7 @@ func TestPageHelpsWithDebugging(t *testing.T) {
 	b.Click("#log button")
 	b.want("#move", "Move 1 ")
 
-	film, err := filmOf(replay)
+	recording, err := frames.Of(replay)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -200,7 +202,7 @@ func TestPageHelpsWithDebugging(t *testing.T) {
 		const [box, width, height] = [element("board").getBoundingClientRect(), %d, %d];
 		const size = Math.floor(Math.min(box.width / (width + 0.4), box.height / (height + 0.4)));
 		[box.x + box.width / 2 + (1.5 - width / 2) * size, box.y + box.height / 2 - (1.5 - height / 2) * size];
-	}`, film.Width, film.Height))
+	}`, recording.Width, recording.Height))
 	browsertest.Run(b.Page, "pointing", chromedp.MouseEvent("mouseMoved", point[0], point[1]))
 	b.Wait(`element("hover").textContent.startsWith("(1, 1)")`)
 	b.want("#hover", "agent 3: 0.75")
@@ -210,13 +212,13 @@ func TestPageHelpsWithDebugging(t *testing.T) {
 
 func TestSharedViewerLoadsOnlyGames(t *testing.T) {
 	site := t.TempDir()
-	if err := os.CopyFS(filepath.Join(site, "viewer"), Files()); err != nil {
+	if err := os.CopyFS(filepath.Join(site, "viewer"), page.Files()); err != nil {
 		t.Fatal(err)
 	}
-	writeFile(t, site, "one"+ScriptSuffix, script(t, record(t, host.Match{Bots: wanderers(2), Layout: "tiny"})))
-	writeFile(t, site, "newer"+ScriptSuffix, `showGame(2, "");`)
-	writeFile(t, site, "damaged"+ScriptSuffix, `showGame(1, "AAAA");`)
-	harm := writeFile(t, site, "harm"+ScriptSuffix, "window.harmed = 1")
+	writeFile(t, site, "one"+page.ScriptSuffix, script(t, record(t, host.Match{Bots: wanderers(2), Layout: "tiny"})))
+	writeFile(t, site, "newer"+page.ScriptSuffix, `showGame(2, "");`)
+	writeFile(t, site, "damaged"+page.ScriptSuffix, `showGame(1, "AAAA");`)
+	harm := writeFile(t, site, "harm"+page.ScriptSuffix, "window.harmed = 1")
 	writeFile(t, site, "bot.js", "window.harmed = 1")
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Security-Policy", "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'")
@@ -226,7 +228,7 @@ func TestSharedViewerLoadsOnlyGames(t *testing.T) {
 
 	b := newTab(t)
 	for _, root := range []string{server.URL, browsertest.FileURL(site)} {
-		b.Visit(root + "/viewer/" + Address("../one"+ScriptSuffix))
+		b.Visit(root + "/viewer/" + page.Address("../one"+page.ScriptSuffix))
 		b.Wait(loaded + ` && element("scrub").valueAsNumber > 0 && getComputedStyle(document.body).display === "grid"`)
 	}
 	b.Allow("missing.game.js")
@@ -242,7 +244,7 @@ func TestSharedViewerLoadsOnlyGames(t *testing.T) {
 		verdicts[path] = "This address names no game"
 	}
 	for path, verdict := range verdicts {
-		b.Visit(server.URL + "/viewer/" + Address(url.QueryEscape(path)))
+		b.Visit(server.URL + "/viewer/" + page.Address(url.QueryEscape(path)))
 		b.Wait(`element("verdict").textContent !== "Loading"`)
 		if got := b.Text("#verdict"); got != verdict || browsertest.Eval[bool](b.Page, `"harmed" in window`) {
 			t.Errorf("%q gives %q, want %q and no script run", path, got, verdict)
@@ -257,12 +259,12 @@ func TestVersion1ScriptStillShows(t *testing.T) {
 		t.Fatal(err)
 	}
 	folder := t.TempDir()
-	if err := os.CopyFS(folder, Files()); err != nil {
+	if err := os.CopyFS(folder, page.Files()); err != nil {
 		t.Fatal(err)
 	}
 	writeFile(t, folder, "old.game.js", string(old))
 	b := newTab(t)
-	b.Visit(browsertest.FileURL(folder) + "/" + Address("old.game.js") + "#move=40")
+	b.Visit(browsertest.FileURL(folder) + "/" + page.Address("old.game.js") + "#move=40")
 	b.Wait(loaded)
 	b.want("#move", "Move 40 of 40")
 	b.want("#seats", "wanderer 1")

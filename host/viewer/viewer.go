@@ -1,107 +1,18 @@
-// Package viewer shows games in a browser. It knows no rules: it turns an [engine.Drawable] game into a film of frame
-// changes, which one offline page draws.
+// Package viewer shows games, in a browser or on a terminal. It knows no rules, so it serves every registered game that
+// is [engine.Drawable], and lets people play those whose observations are [engine.Steerable].
 //
-// [WritePage] makes a file that stands alone. A site with many games instead holds [Files] once, and a small script from
-// [WriteScript] for each game, and links to them with [Address]. Both show all that the replay's steps hold, so clear
-// the logs, marks and fault messages that the reader may not see.
+// [WritePage] writes a replay as a page; [WriteTemporary] and [Open] put a page before the user. [Animate] draws a match
+// as text, and [Play] hands some of its agents to the keyboard.
 package viewer
 
 import (
-	"bytes"
-	"compress/gzip"
-	"crypto/sha256"
-	"embed"
-	"encoding/base64"
-	"encoding/json"
-	"fmt"
 	"io"
-	"io/fs"
-	"regexp"
-	"strings"
-	"sync"
 
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/internal/page"
 )
 
-//go:embed page
-var embedded embed.FS
-
-// Files is the shared viewer: index.html and what it needs, all in one folder. It works from disk, and under the content
-// security policy "default-src 'self'".
-func Files() fs.FS {
-	files, _ := fs.Sub(embedded, "page") // it fails only for a malformed name
-	return files
-}
-
-// ScriptSuffix must end the name of a game's script. The viewer loads nothing else, so that a link cannot make it run
-// other scripts of the same site.
-const ScriptSuffix = ".game.js"
-
-// Address is the page that shows a game, relative to the folder of [Files]. The script's path is relative to that folder
-// too, as in "../games/17.game.js". After any leading "../" it may hold only letters, digits and "-_./".
-func Address(script string) string { return "index.html?game=" + script }
-
-// A compressor takes a megabyte, so a tournament reuses them.
-var compressors = sync.Pool{New: func() any { return gzip.NewWriter(nil) }}
-
-// WriteScript writes one game for the shared viewer. It fails, having written nothing, if the replay does not verify.
-// It is safe for concurrent use.
-func WriteScript(w io.Writer, replay *host.Replay) error {
-	film, err := filmOf(replay)
-	if err != nil {
-		return err
-	}
-	var packed bytes.Buffer
-	compressor := compressors.Get().(*gzip.Writer)
-	defer compressors.Put(compressor)
-	compressor.Reset(&packed)
-	if err := json.NewEncoder(compressor).Encode(film); err != nil {
-		return err
-	}
-	if err := compressor.Close(); err != nil {
-		return err
-	}
-	_, err = fmt.Fprintf(w, "showGame(%d, \"%s\");\n", filmVersion, base64.StdEncoding.EncodeToString(packed.Bytes()))
-	return err
-}
-
-var (
-	scriptTag = regexp.MustCompile(`<script src="([a-z]+\.js)"></script>`)
-	styleTag  = regexp.MustCompile(`<link rel="stylesheet" href="([a-z]+\.css)">`)
-	policyTag = regexp.MustCompile(`content="default-src[^"]*"`)
-)
-
-// WritePage writes the viewer and one game as a single HTML file, which asks for nothing else.
-func WritePage(w io.Writer, replay *host.Replay) error {
-	var game strings.Builder
-	if err := WriteScript(&game, replay); err != nil {
-		return err
-	}
-	hashes := map[string]string{}
-	inline := func(element, text string) string {
-		sum := sha256.Sum256([]byte(text))
-		hashes[element] += " 'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
-		return "<" + element + ">" + text + "</" + element + ">"
-	}
-	page := scriptTag.ReplaceAllStringFunc(pageFile("index.html"), func(tag string) string {
-		if name := scriptTag.FindStringSubmatch(tag)[1]; name != "start.js" {
-			return inline("script", pageFile(name))
-		}
-		return inline("script", game.String())
-	})
-	page = styleTag.ReplaceAllStringFunc(page, func(tag string) string {
-		return inline("style", pageFile(styleTag.FindStringSubmatch(tag)[1]))
-	})
-	icon := base64.StdEncoding.EncodeToString([]byte(pageFile("icon.svg")))
-	page = strings.Replace(page, `href="icon.svg"`, `href="data:image/svg+xml;base64,`+icon+`"`, 1)
-	page = policyTag.ReplaceAllLiteralString(page, fmt.Sprintf(
-		`content="default-src 'none'; img-src data:; script-src%s; style-src%s"`, hashes["script"], hashes["style"]))
-	_, err := io.WriteString(w, page)
-	return err
-}
-
-// pageFile has the line ends that a browser hashes, however the source was checked out.
-func pageFile(name string) string {
-	data, _ := embedded.ReadFile("page/" + name) // a test visits the page, which needs them all
-	return strings.ReplaceAll(string(data), "\r\n", "\n")
-}
+// WritePage writes the viewer and one game as a single HTML file, which asks for nothing else. It fails, having written
+// nothing, if the replay does not verify. The page shows all that the replay's steps hold, so first clear the logs, marks
+// and fault messages that its reader may not see. It is safe for concurrent use.
+func WritePage(w io.Writer, replay *host.Replay) error { return page.Write(w, replay) }

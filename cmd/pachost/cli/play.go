@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -13,8 +12,8 @@ import (
 	"github.com/pachost/pachost/host/words"
 )
 
-// A sitting is one use of the play command. It is set up as a run is.
-type sitting struct {
+// A keyboardRun is one use of the play command. It is set up as a run is.
+type keyboardRun struct {
 	run
 	agents []int
 	speed  float64
@@ -22,7 +21,7 @@ type sitting struct {
 }
 
 func playCommand() *cobra.Command {
-	s := &sitting{}
+	s := &keyboardRun{}
 	command := &cobra.Command{
 		Use:   "play [CONFIG]",
 		Short: "Play against the bots yourself, in the browser",
@@ -40,7 +39,7 @@ func playCommand() *cobra.Command {
 			if err := s.prepare(command, optional(args)); err != nil {
 				return err
 			}
-			return s.sit(command.Context())
+			return s.serve(command.Context())
 		},
 	}
 	flags := command.Flags()
@@ -54,25 +53,26 @@ func playCommand() *cobra.Command {
 	return command
 }
 
-// sit lasts until Ctrl-C, which is no failure.
-func (s *sitting) sit(ctx context.Context) error {
+// serve lasts until Ctrl-C, which is no failure.
+func (s *keyboardRun) serve(ctx context.Context) error {
 	s.match.Log = func(seat int, text string) { fmt.Fprint(s.log, words.Indent("["+s.tally.Label(seat)+"] ", text)) }
-	live, err := viewer.NewLive(s.match, s.agents, time.Duration(float64(time.Second)/s.speed))
-	if err != nil {
-		return misuse("%v", err)
+	err := viewer.Play(ctx, s.match, viewer.PlayOptions{
+		Agents: s.agents, Speed: s.speed, Port: s.port, Listening: s.listening, Finished: s.finished,
+	})
+	if refusal, ok := errors.AsType[*host.SettingError](err); ok && refusal.Setting == "agents" {
+		return misuse("%s", refusal.Problem)
 	}
-	address, err := live.Listen(ctx, s.port)
-	if err != nil {
-		return fmt.Errorf("cannot serve the page: %w", err)
+	if errors.Is(err, context.Canceled) {
+		return nil
 	}
-	fmt.Fprint(s.out, openBrowser(address), "Press Ctrl-C here when you have finished.\n")
-	if err := live.Play(ctx, s.finished); !errors.Is(err, context.Canceled) {
-		return s.settings.Locate(err)
-	}
-	return nil
+	return s.settings.Locate(err)
 }
 
-func (s *sitting) finished(result host.Result) error {
+func (s *keyboardRun) listening(address string) {
+	fmt.Fprint(s.out, openBrowser(address), "Press Ctrl-C here when you have finished.\n")
+}
+
+func (s *keyboardRun) finished(result host.Result) error {
 	fmt.Fprintf(s.out, "Seed %d:", result.Seed)
 	for _, seat := range result.Seats {
 		fmt.Fprintf(s.out, "  %s %d", words.Line(seat.Name), seat.Score)

@@ -43,7 +43,7 @@ func replayCommand() *cobra.Command {
 			case page != "":
 				return writePage(out, page, replay)
 			case !verify:
-				return watch(out, replay)
+				return openReplay(out, replay)
 			}
 			return nil
 		},
@@ -91,18 +91,10 @@ func writePage(out io.Writer, path string, replay *host.Replay) error {
 	return nil
 }
 
-func watch(out io.Writer, replay *host.Replay) error {
-	path, err := viewer.WriteTemporaryPage(replay)
+func openReplay(out io.Writer, replay *host.Replay) error {
+	path, err := writeTemporaryPage(replay)
 	if err == nil {
 		fmt.Fprint(out, openBrowser(path))
 	}
 	return err
-}
-
-// openBrowser shows an address or a file if it can, and returns a line that says where to look.
-func openBrowser(target string) string {
-	if viewer.Open(target) {
-		return "Opened in your browser: " + words.Line(target) + "\n"
-	}
-	return "Open this in a browser: " + words.Line(target) + "\n"
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 
@@ -8,6 +9,7 @@ import (
 
 	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/viewer"
+	"github.com/pachost/pachost/host/words"
 )
 
 // A show is how a run's first game is watched.
@@ -44,10 +46,26 @@ func (r *run) openFirst(number int, result host.Result) error {
 	if number > 0 || !r.show.browser {
 		return nil
 	}
-	path, err := viewer.WriteTemporaryPage(result.Replay)
+	path, err := writeTemporaryPage(result.Replay)
 	if err != nil {
 		return fmt.Errorf("cannot show the game: %w", err)
 	}
 	r.progress.Print(r.log, openBrowser(path))
 	return nil
+}
+
+func writeTemporaryPage(replay *host.Replay) (path string, err error) {
+	var page bytes.Buffer
+	if err := viewer.WritePage(&page, replay); err != nil {
+		return "", err
+	}
+	return viewer.WriteTemporary(page.Bytes())
+}
+
+// openBrowser shows an address or a file if it can, and returns a line that says where to look.
+func openBrowser(target string) string {
+	if viewer.Open(target) {
+		return "Opened in your browser: " + words.Line(target) + "\n"
+	}
+	return "Open this in a browser: " + words.Line(target) + "\n"
 }

@@ -2,10 +2,10 @@
 /* exported playLive */
 
 /**
- * What the host sends during a game; see live.go.
+ * What the host sends during a game; see play.go.
  * @typedef {object} Update
- * @property {Film} [film] a game begins
- * @property {number[]} [audience]
+ * @property {Recording} [recording] a game begins
+ * @property {number[]} [viewers]
  * @property {number[]} [people]
  * @property {number} [stepTime]
  * @property {Frame} [frame]
@@ -14,7 +14,7 @@
  */
 
 /** Each person's keys by their place on the keyboard, in the order of STEERING. */
-const HANDS = [
+const KEY_SETS = [
   ["ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight", "Space"],
   ["KeyW", "KeyS", "KeyA", "KeyD", "KeyQ"],
 ];
@@ -22,8 +22,8 @@ const STEERING = ["up", "down", "left", "right", "fire"];
 
 /** Shows the game that the host is playing, and sends it the keys. */
 function playLive() {
-  /** @type {Theatre | undefined} */
-  let theatre;
+  /** @type {Display | undefined} */
+  let display;
   let people = 1;
   let stepTime = 0;
   let state = "";
@@ -47,30 +47,30 @@ function playLive() {
   updates.addEventListener("message", ({ data }) => {
     /** @type {Update} */
     const update = JSON.parse(data);
-    if (update.film) {
+    if (update.recording) {
       const [first, second] = update.people ?? [];
       people = second === undefined ? 1 : 2;
       stepTime = update.stepTime ?? 0;
-      theatre = new Theatre(new Reel(update.film), update.audience ?? [], {});
+      display = new Display(new Timeline(update.recording), update.viewers ?? [], {});
       const other = people > 1 ? ` W, A, S, D and Q do so for agent ${second}.` : "";
       setText(element("steering"), `The arrows steer agent ${first}, and Space stops or shoots.${other} P pauses.`);
     }
-    if (update.frame && theatre) {
-      theatre.reel.add(update.frame);
-      theatre.go(theatre.reel.last, stepTime);
+    if (update.frame && display) {
+      display.timeline.add(update.frame);
+      display.go(display.timeline.last, stepTime);
     }
     if (update.state) showState((state = update.state), update.ending);
   });
 
   addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey || state === "lost") return;
-    const hand = HANDS.findIndex((keys) => keys.includes(event.code));
+    const person = KEY_SETS.findIndex((keys) => keys.includes(event.code));
     if (state === "over") {
       if (event.key.toLowerCase() === "r") send("again");
-    } else if (hand >= 0) {
+    } else if (person >= 0) {
       event.preventDefault();
-      const key = STEERING[HANDS[hand].indexOf(event.code)];
-      if (!event.repeat) send(`key?person=${Math.min(hand, people - 1)}&key=${key}`);
+      const key = STEERING[KEY_SETS[person].indexOf(event.code)];
+      if (!event.repeat) send(`key?person=${Math.min(person, people - 1)}&key=${key}`);
     } else if (["p", "escape"].includes(event.key.toLowerCase())) {
       send(state === "paused" ? "resume" : "pause");
     }

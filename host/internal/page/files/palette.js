@@ -11,7 +11,7 @@ const Colour = {
   line: "#2a3260",
   gold: "#ffd23f",
   alarm: "#ff8098",
-  house: "#aab0c8",
+  neutral: "#aab0c8",
   scared: "#2438d8",
   zombie: "#84c455",
   ice: "#d6f4ff",
@@ -20,25 +20,25 @@ const Colour = {
 };
 
 const TEAM_COLOURS = ["#ff6447", "#5cc8ff"];
-const CROWD_COLOURS = [Colour.gold, "#5cc8ff", "#ff6447", "#4fe0a0", "#ff8fd8", "#b79bff", "#ffa53d", "#c8f05a"];
+const SEAT_COLOURS = [Colour.gold, "#5cc8ff", "#ff6447", "#4fe0a0", "#ff8fd8", "#b79bff", "#ffa53d", "#c8f05a"];
 const HEAT_COLOURS = ["#ff5c7a", "#45e0d0", "#ffb23d", "#9d8cff"];
 
 /**
- * @param {Film} film
+ * @param {Recording} recording
  * @param {number} seat
  */
-function seatColour(film, seat) {
-  if (seat < 0) return Colour.house;
-  if (isTeamGame(film)) return TEAM_COLOURS[seat];
-  return CROWD_COLOURS[seat] ?? `hsl(${(seat * 137.5) % 360} 85% ${seat % 3 === 0 ? 62 : 72}%)`;
+function seatColour(recording, seat) {
+  if (seat < 0) return Colour.neutral;
+  if (isTeamGame(recording)) return TEAM_COLOURS[seat];
+  return SEAT_COLOURS[seat] ?? `hsl(${(seat * 137.5) % 360} 85% ${seat % 3 === 0 ? 62 : 72}%)`;
 }
 
 /**
  * Whether two seats have several pieces each.
- * @param {Film} film
+ * @param {Recording} recording
  */
-function isTeamGame(film) {
-  return film.seats.length === 2 && film.cast.filter(({ seat }) => seat === 0).length > 1;
+function isTeamGame(recording) {
+  return recording.seats.length === 2 && recording.cast.filter(({ seat }) => seat === 0).length > 1;
 }
 
 /**

@@ -1,4 +1,4 @@
-package viewer
+package frames
 
 import (
 	"iter"
@@ -8,13 +8,15 @@ import (
 	"github.com/pachost/pachost/host"
 )
 
-// A camera follows one game, and tells what has changed since it last looked.
-type camera struct {
+// A Recorder follows one game, and tells what has changed since the last frame.
+type Recorder struct {
+	// Recording has all but the frames, which are the caller's to add.
+	Recording Recording
+
 	game     engine.Game
 	drawable engine.Drawable
-	film     film
-	// audience, if set, lists the only seats whose knowledge may be shown.
-	audience []int
+	// viewers, if set, lists the only seats whose knowledge may be shown.
+	viewers []int
 
 	moves     int
 	scene     engine.Scene
@@ -22,66 +24,69 @@ type camera struct {
 	unlimited engine.Sight
 }
 
-// newCamera needs a game that is [engine.Drawable].
-func newCamera(game engine.Game, audience []int) *camera {
-	c := &camera{game: game, drawable: game.(engine.Drawable), audience: audience}
-	scene := c.drawable.Scene()
-	c.film = film{
+// NewRecorder needs a game that is [engine.Drawable]. Given some seats, it records only what they know.
+func NewRecorder(game engine.Game, viewers []int) *Recorder {
+	r := &Recorder{game: game, drawable: game.(engine.Drawable), viewers: viewers}
+	scene := r.drawable.Scene()
+	r.Recording = Recording{
 		Width: scene.Width, Height: scene.Height, RowsUp: scene.RowsUp, Wraps: scene.Wraps, Halves: scene.Halves,
-		Agents: game.Seats(), Frames: []frame{},
+		Agents: game.Seats(), Frames: []Frame{},
 	}
 	for _, piece := range scene.Pieces {
-		c.film.Cast = append(c.film.Cast, actor{piece.Seat, piece.Label})
+		r.Recording.Pieces = append(r.Recording.Pieces, Piece{piece.Seat, piece.Label})
 	}
 	cells, seen := len(scene.Tiles), []bool{true}
-	c.scene = engine.Scene{
+	r.scene = engine.Scene{
 		Tiles: make([]engine.Tile, cells), Edges: make([]engine.Edge, len(scene.Edges)),
 		Fields: make([]engine.Field, len(scene.Fields)), Pieces: make([]engine.Piece, len(scene.Pieces)),
 	}
-	c.unlimited = engine.Sight{Cells: slices.Repeat(seen, cells), Pieces: slices.Repeat(seen, len(scene.Pieces))}
-	c.sights = slices.Repeat([]engine.Sight{c.unlimited}, len(scene.Scores))
-	return c
+	r.unlimited = engine.Sight{Cells: slices.Repeat(seen, cells), Pieces: slices.Repeat(seen, len(scene.Pieces))}
+	r.sights = slices.Repeat([]engine.Sight{r.unlimited}, len(scene.Scores))
+	return r
 }
 
-func (c *camera) shows(seat int) bool { return c.audience == nil || slices.Contains(c.audience, seat) }
+// Follows reports whether this is the recorder's game. A rematch is another.
+func (r *Recorder) Follows(game engine.Game) bool { return r.game == game }
 
-// shoot makes the frame that ends with some steps.
-func (c *camera) shoot(steps []host.Step) frame {
-	f := frame{Sights: c.look()}
-	scene, moves := c.drawable.Scene(), c.game.Outcome().Moves
-	if c.audience != nil {
-		c.conceal(&scene)
+func (r *Recorder) shows(seat int) bool { return r.viewers == nil || slices.Contains(r.viewers, seat) }
+
+// Next makes the frame that ends with some steps.
+func (r *Recorder) Next(steps []host.Step) Frame {
+	f := Frame{Sights: r.updateSights()}
+	scene, moves := r.drawable.Scene(), r.game.Outcome().Moves
+	if r.viewers != nil {
+		r.hide(&scene)
 	}
-	f.Moves, f.Cells = moves-c.moves, changedCells(&c.scene, &scene)
+	f.Moves, f.Cells = moves-r.moves, changedCells(&r.scene, &scene)
 	for number, piece := range scene.Pieces {
-		if piece != c.scene.Pieces[number] {
-			f.Pieces = append(f.Pieces, c.pose(number, piece))
+		if piece != r.scene.Pieces[number] {
+			f.Pieces = append(f.Pieces, r.pose(number, piece))
 		}
 	}
-	if !slices.Equal(scene.Scores, c.scene.Scores) {
+	if !slices.Equal(scene.Scores, r.scene.Scores) {
 		f.Scores = scene.Scores
 	}
-	if caption := scene.Caption; caption != c.scene.Caption {
+	if caption := scene.Caption; caption != r.scene.Caption {
 		f.Caption = &caption
 	}
 	// Last looks come with no Apply, so their scene repeats the last one's events.
 	if len(steps) > 0 && steps[0].Phase == host.MovePhase {
 		for _, event := range scene.Events {
-			f.Events = append(f.Events, filmEvent{event.Kind, event.Seat, c.cell(event.At)})
+			f.Events = append(f.Events, Event{event.Kind, event.Seat, r.cell(event.At)})
 		}
 	}
 	for _, step := range steps {
-		if c.shows(c.film.Agents[step.Agent]) {
-			f.Steps = append(f.Steps, c.step(step))
+		if r.shows(r.Recording.Agents[step.Agent]) {
+			f.Steps = append(f.Steps, r.step(step))
 		}
 	}
-	c.scene, c.moves = scene, moves
+	r.scene, r.moves = scene, moves
 	return f
 }
 
-func (c *camera) cell(p engine.Pos) int { return p.Y*c.film.Width + p.X }
+func (r *Recorder) cell(p engine.Pos) int { return p.Y*r.Recording.Width + p.X }
 
-func (c *camera) pose(number int, piece engine.Piece) pose {
+func (r *Recorder) pose(number int, piece engine.Piece) Pose {
 	effects := 0
 	if piece.Powered {
 		effects |= 1
@@ -89,23 +94,23 @@ func (c *camera) pose(number int, piece engine.Piece) pose {
 	if piece.Frozen {
 		effects |= 2
 	}
-	return pose{
-		number, int(piece.Shape), c.cell(piece.At), piece.Facing.X, piece.Facing.Y, piece.Scared, piece.Carrying, effects,
+	return Pose{
+		number, int(piece.Shape), r.cell(piece.At), piece.Facing.X, piece.Facing.Y, piece.Scared, piece.Carrying, effects,
 	}
 }
 
-func (c *camera) step(step host.Step) filmStep {
-	shown := filmStep{Agent: step.Agent, Phase: step.Phase, Action: step.Action, Instructions: step.Instructions, Log: step.Log}
+func (r *Recorder) step(step host.Step) Step {
+	shown := Step{Agent: step.Agent, Phase: step.Phase, Action: step.Action, Instructions: step.Instructions, Log: step.Log}
 	if step.Fault != nil {
 		shown.Fault = string(step.Fault.Kind) + " fault: " + step.Fault.Message
 	}
 	for _, mark := range step.Marks {
-		drawn := filmMark{Kind: mark.Kind, Color: mark.Color, Agent: mark.Agent}
+		drawn := Mark{Kind: mark.Kind, Color: mark.Color, Agent: mark.Agent}
 		for i, p := range mark.Cells {
-			if p != p.Wrap(c.film.Width, c.film.Height) {
+			if p != p.Wrap(r.Recording.Width, r.Recording.Height) {
 				continue
 			}
-			drawn.Cells = append(drawn.Cells, c.cell(p))
+			drawn.Cells = append(drawn.Cells, r.cell(p))
 			if i < len(mark.Weights) {
 				drawn.Weights = append(drawn.Weights, mark.Weights[i])
 			}
@@ -115,18 +120,18 @@ func (c *camera) step(step host.Step) filmStep {
 	return shown
 }
 
-// look brings the sights up to date, and returns their changes.
-func (c *camera) look() (changes [][]int) {
-	for seat, before := range c.sights {
-		if !c.shows(seat) {
+// updateSights brings the sights up to date, and returns their changes.
+func (r *Recorder) updateSights() (changes [][]int) {
+	for seat, before := range r.sights {
+		if !r.shows(seat) {
 			continue
 		}
-		sight := c.drawable.Sight(seat)
+		sight := r.drawable.Sight(seat)
 		if sight.Cells == nil {
-			sight.Cells = c.unlimited.Cells
+			sight.Cells = r.unlimited.Cells
 		}
 		if sight.Pieces == nil {
-			sight.Pieces = c.unlimited.Pieces
+			sight.Pieces = r.unlimited.Pieces
 		}
 		change, last := append(make([]int, 0, 32), seat), 0
 		for cell := range differences(before.Cells, sight.Cells) {
@@ -136,23 +141,23 @@ func (c *camera) look() (changes [][]int) {
 			place := len(sight.Cells) + piece
 			change, last = append(change, place-last), place
 		}
-		if c.sights[seat] = sight; len(change) > 1 {
+		if r.sights[seat] = sight; len(change) > 1 {
 			changes = append(changes, change)
 		}
 	}
 	return changes
 }
 
-// conceal takes from a scene all that the audience does not know. Unseen cells stay as they were last seen.
-func (c *camera) conceal(scene *engine.Scene) {
+// hide takes from a scene all that the viewers do not know. Unseen cells stay as they were last seen.
+func (r *Recorder) hide(scene *engine.Scene) {
 	anyone := func(knows func(engine.Sight) bool) bool {
-		return slices.ContainsFunc(c.audience, func(seat int) bool { return knows(c.sights[seat]) })
+		return slices.ContainsFunc(r.viewers, func(seat int) bool { return knows(r.sights[seat]) })
 	}
 	for cell := range scene.Tiles {
 		if anyone(func(s engine.Sight) bool { return s.AllTiles || s.Cells[cell] }) {
 			continue
 		}
-		if scene.Tiles[cell] = c.scene.Tiles[cell]; scene.Fields != nil {
+		if scene.Tiles[cell] = r.scene.Tiles[cell]; scene.Fields != nil {
 			scene.Fields[cell] = 0
 		}
 	}
@@ -162,7 +167,7 @@ func (c *camera) conceal(scene *engine.Scene) {
 		}
 	}
 	scene.Events = slices.DeleteFunc(scene.Events, func(event engine.Event) bool {
-		return !c.shows(event.Seat) && !anyone(func(s engine.Sight) bool { return s.Cells[c.cell(event.At)] })
+		return !r.shows(event.Seat) && !anyone(func(s engine.Sight) bool { return s.Cells[r.cell(event.At)] })
 	})
 }
 

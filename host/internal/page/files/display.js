@@ -1,23 +1,23 @@
 "use strict";
-/* exported Theatre */
+/* exported Display */
 
-/** Keeps the board, the graph and the panel on one frame of a reel. It draws only while something is changing. */
-class Theatre {
+/** Keeps the board, the graph and the panel on one frame of a timeline. It draws only while something is changing. */
+class Display {
   /**
-   * @param {Reel} reel with at least one frame
-   * @param {number[]} audience
+   * @param {Timeline} timeline with at least one frame
+   * @param {number[]} viewers
    * @param {Clicks} clicks
    */
-  constructor(reel, audience, clicks) {
-    const { film } = reel;
+  constructor(timeline, viewers, clicks) {
+    const { recording } = timeline;
     const canvas = element("board", HTMLCanvasElement);
-    this.reel = reel;
-    this.position = new Position(reel, audience);
+    this.timeline = timeline;
+    this.position = new Position(timeline, viewers);
     this.board = new Board(canvas, this.position);
-    this.graph = new Graph(element("graph", HTMLCanvasElement), reel);
-    this.panel = new Panel(reel, clicks);
+    this.graph = new Graph(element("graph", HTMLCanvasElement), timeline);
+    this.panel = new Panel(timeline, clicks);
     this.drawPending = false;
-    // These are properties rather than listeners so that the next game's theatre replaces them.
+    // These are properties rather than listeners so that the next game's display replaces them.
     window.onresize = () => this.redraw();
     canvas.onpointermove = (event) => this.hover(this.board.cellUnder(event));
     canvas.onpointerleave = () => this.hover(-1);
@@ -26,9 +26,9 @@ class Theatre {
       this.hover(-1);
     };
 
-    const names = film.seats.map(({ name }) => name);
-    document.title = `${names.length > 2 ? `${names.length} bots` : names.join(" v ")} · ${film.ruleset}`;
-    setText(element("about"), [film.ruleset, film.layout, `seed ${film.seed}`].filter(Boolean).join(" · "));
+    const names = recording.seats.map(({ name }) => name);
+    document.title = `${names.length > 2 ? `${names.length} bots` : names.join(" v ")} · ${recording.ruleset}`;
+    setText(element("about"), [recording.ruleset, recording.layout, `seed ${recording.seed}`].filter(Boolean).join(" · "));
     document.body.classList.remove("loading");
     this.go(0, 0);
   }
@@ -37,20 +37,20 @@ class Theatre {
    * Shows a frame.
    * @param {number} frame
    * @param {number} duration of a piece's step there, in milliseconds; 0 to cut straight to it
-   * @param {number[]} audience
+   * @param {number[]} viewers
    */
-  go(frame, duration, audience = this.position.audience) {
-    const { reel } = this;
-    frame = Math.max(0, Math.min(reel.last, frame));
+  go(frame, duration, viewers = this.position.viewers) {
+    const { timeline } = this;
+    frame = Math.max(0, Math.min(timeline.last, frame));
     const from = this.position.frame;
-    if (frame < from || audience !== this.position.audience) this.position = new Position(reel, audience);
+    if (frame < from || viewers !== this.position.viewers) this.position = new Position(timeline, viewers);
     while (this.position.frame < frame) this.position.advance();
     if (matchMedia("(prefers-reduced-motion: reduce)").matches) duration = 0;
-    const passed = duration > 0 ? reel.frames.slice(from + 1, frame + 1) : [];
+    const passed = duration > 0 ? timeline.frames.slice(from + 1, frame + 1) : [];
     this.board.follow(this.position, passed.flatMap(({ events }) => events ?? []), duration);
     this.panel.show(this.position);
-    const total = reel.film.ending ? ` of ${formatNumber(reel.moves[reel.last])}` : "";
-    setText(element("move"), `Move ${formatNumber(reel.moves[frame])}${total}`);
+    const total = timeline.recording.ending ? ` of ${formatNumber(timeline.moves[timeline.last])}` : "";
+    setText(element("move"), `Move ${formatNumber(timeline.moves[frame])}${total}`);
     setText(element("caption"), this.position.caption);
     this.hover(this.board.hovered);
   }
@@ -60,13 +60,13 @@ class Theatre {
    * @param {number} cell or -1
    */
   hover(cell) {
-    const { film } = this.reel;
+    const { recording } = this.timeline;
     const { cells, poses, heat } = this.position;
-    const facts = [`(${cell % film.width}, ${Math.floor(cell / film.width)})`, TILE_NAMES[cells[cell] & Tile.mask]];
+    const facts = [`(${cell % recording.width}, ${Math.floor(cell / recording.width)})`, TILE_NAMES[cells[cell] & Tile.mask]];
     poses.forEach((pose, piece) => {
       if (pose?.cell !== cell) return;
-      const { seat, label: tag } = film.cast[piece];
-      if (seat >= 0) facts.push(`${film.seats[seat].name.slice(0, 24)} ${tag}`.trim());
+      const { seat, label: tag } = recording.cast[piece];
+      if (seat >= 0) facts.push(`${recording.seats[seat].name.slice(0, 24)} ${tag}`.trim());
       if (pose.scared > 0) facts.push(`scared for ${pose.scared}`);
     });
     for (const maps of heat.filter((_, seat) => cell >= 0 && this.position.includes(seat))) {

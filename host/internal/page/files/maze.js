@@ -11,23 +11,23 @@ const TILE_NAMES = ["", "wall", "dot", "capsule", "fruit", "bad food", "vaccine"
  * @param {Position} position
  */
 function drawMaze(pen, position) {
-  const { film } = position.reel;
-  const { width, height } = film;
+  const { recording } = position.timeline;
+  const { width, height } = recording;
   const solid = wallPaths(position);
   const edges = edgePath(position);
   pen.fillStyle = Colour.floor;
   pen.lineCap = pen.lineJoin = "round";
   /** @type {string | CanvasGradient} */
   let colour = Colour.wall;
-  if (film.halves) {
+  if (recording.halves) {
     colour = pen.createLinearGradient(width / 2 - 0.3, 0, width / 2 + 0.3, 0);
-    colour.addColorStop(0, seatColour(film, 0));
-    colour.addColorStop(1, seatColour(film, 1));
+    colour.addColorStop(0, seatColour(recording, 0));
+    colour.addColorStop(1, seatColour(recording, 1));
     pen.fillRect(0.5, 0.5, width - 1, height - 1);
     drawBorder(pen, width / 2, height);
   } else {
     pen.fillRect(0, 0, width, height);
-    if (!edges) drawOpenField(pen, film);
+    if (!edges) drawOpenField(pen, recording);
   }
 
   // A wide bright stroke with a narrower dark one over it leaves an outline round each run of walls.
@@ -37,7 +37,7 @@ function drawMaze(pen, position) {
     Object.assign(pen, { strokeStyle: paint, lineWidth, globalAlpha: alpha });
     pen.stroke(solid);
   };
-  const thickness = film.halves ? 0.56 : 0.8;
+  const thickness = recording.halves ? 0.56 : 0.8;
   coat(colour, thickness + 0.26, 0.06);
   coat(colour, thickness + 0.13, 0.1);
   coat(colour, thickness, 0.9);
@@ -65,7 +65,7 @@ function drawBorder(pen, x, height) {
 /**
  * Chequers a board that has no corridors to guide the eye, and frames it: with dashes if its edges can be crossed.
  * @param {Pen} pen
- * @param {Film} film
+ * @param {Recording} recording
  */
 function drawOpenField(pen, { width, height, wraps }) {
   pen.fillStyle = "#10152c";
@@ -82,12 +82,12 @@ function drawOpenField(pen, { width, height, wraps }) {
  * Joins the centres of neighbouring walls.
  * @param {Position} position
  */
-function wallPaths({ reel, cells }) {
+function wallPaths({ timeline, cells }) {
   /** @type {(x: number, y: number) => boolean} */
-  const isWall = (x, y) => (cells[reel.cellAt(x, y)] & Tile.mask) === Tile.wall;
+  const isWall = (x, y) => (cells[timeline.cellAt(x, y)] & Tile.mask) === Tile.wall;
   const path = new Path2D();
   for (let cell = 0; cell < cells.length; cell++) {
-    const { x, y } = reel.place(cell);
+    const { x, y } = timeline.place(cell);
     if (!isWall(x, y)) continue;
     path.rect(x + 0.49, y + 0.49, 0.02, 0.02);
     if (isWall(x + 1, y)) path.rect(x + 0.49, y + 0.49, 1.02, 0.02);
@@ -101,7 +101,7 @@ function wallPaths({ reel, cells }) {
  * The walls between cells, if there are any.
  * @param {Position} position
  */
-function edgePath({ reel, cells }) {
+function edgePath({ timeline, cells }) {
   if (!cells.some((look) => look & Edge.mask)) return undefined;
   const path = new Path2D();
   /** @type {(x: number, y: number, dx: number, dy: number) => void} */
@@ -110,7 +110,7 @@ function edgePath({ reel, cells }) {
     path.lineTo(x + dx, y + dy);
   };
   cells.forEach((look, cell) => {
-    const { x, y } = reel.place(cell);
+    const { x, y } = timeline.place(cell);
     if (look & Edge.top) line(x, y, 1, 0);
     if (look & Edge.left) line(x, y, 0, 1);
     if (look & Edge.bottom) line(x, y + 1, 1, 0);
@@ -185,15 +185,15 @@ function stroke(pen, path, colour, lineWidth) {
  * @param {Position} position
  * @param {number} field
  */
-function drawField(pen, { reel, cells }, field) {
+function drawField(pen, { timeline, cells }, field) {
   const area = new Path2D();
   const outline = new Path2D();
   for (let cell = 0; cell < cells.length; cell++) {
     if (!(cells[cell] & field)) continue;
-    const { x, y } = reel.place(cell);
+    const { x, y } = timeline.place(cell);
     area.rect(x, y, 1, 1);
     for (const [dx, dy] of [[0, -1], [1, 0], [0, 1], [-1, 0]]) {
-      if (cells[reel.cellAt(x + dx, y + dy)] & field) continue;
+      if (cells[timeline.cellAt(x + dx, y + dy)] & field) continue;
       outline.moveTo(x + (1 + dx - dy) / 2, y + (1 + dy - dx) / 2);
       outline.lineTo(x + (1 + dx + dy) / 2, y + (1 + dy + dx) / 2);
     }

@@ -2,7 +2,7 @@
 /* exported drawPiece, drawBurst */
 
 /**
- * @typedef {object} Costume
+ * @typedef {object} Style
  * @property {string} colour
  * @property {boolean} striped
  * @property {number} heading the angle that it last faced
@@ -12,29 +12,29 @@
  */
 
 /** A scared ghost turns pale when it has this few moves left. */
-const NEARLY_BRAVE = 8;
+const SCARE_ENDING = 8;
 
 /**
  * Draws a piece round the origin, about one cell wide.
  * @param {Pen} pen
  * @param {Pose} pose
- * @param {Costume} costume
+ * @param {Style} style
  */
-function drawPiece(pen, pose, costume) {
+function drawPiece(pen, pose, style) {
   pen.lineCap = pen.lineJoin = "round";
   if (pose.powered) {
     disc(pen, 0, 0, 0.66, "#ffffff30");
     stroke(pen, "M.62 0A.62 .62 0 0 0 -.62 0A.62 .62 0 0 0 .62 0", "#ffffff", 0.06);
   }
-  if (pose.shape === Shape.pacman) drawPacman(pen, costume);
-  else if (pose.shape === Shape.ghost) drawGhost(pen, pose, costume);
-  else drawZombie(pen, pose, costume);
+  if (pose.shape === Shape.pacman) drawPacman(pen, style);
+  else if (pose.shape === Shape.ghost) drawGhost(pen, pose, style);
+  else drawZombie(pen, pose, style);
   if (pose.frozen) {
     pen.fillStyle = Colour.ice + "70";
     pen.fillRect(-0.5, -0.5, 1, 1);
     stroke(pen, "M-.5 -.5h1v1h-1zM-.34 -.1L-.1 -.34M.14 .36L.36 .14", Colour.ice, 0.07);
   }
-  const size = costume.tagSize ?? 0.4;
+  const size = style.tagSize ?? 0.4;
   if (pose.carrying > 0) {
     const text = String(pose.carrying);
     const y = -0.5 - size * 0.5;
@@ -42,7 +42,7 @@ function drawPiece(pen, pose, costume) {
     disc(pen, -size * (0.3 + 0.3 * text.length), y, size * 0.26, Colour.dot);
     label(pen, text, { x: size * 0.35, y, size: size * 1.2, colour: Colour.dot });
   }
-  if (costume.tag) label(pen, costume.tag, { x: 0.22 + 0.28 * size * (1 + costume.tag.length), y: 0.4, size, colour: Colour.text });
+  if (style.tag) label(pen, style.tag, { x: 0.22 + 0.28 * size * (1 + style.tag.length), y: 0.4, size, colour: Colour.text });
 }
 
 /**
@@ -65,7 +65,7 @@ function fillBody(pen, body, colour, striped) {
 
 /**
  * @param {Pen} pen
- * @param {Costume} costume
+ * @param {Style} style
  */
 function drawPacman(pen, { colour, striped, heading, gait }) {
   const gape = 0.08 + 0.66 * Math.abs(Math.cos(gait * Math.PI));
@@ -81,7 +81,7 @@ function drawPacman(pen, { colour, striped, heading, gait }) {
 /**
  * @param {Pen} pen
  * @param {Pose} pose
- * @param {Costume} costume
+ * @param {Style} style
  */
 function drawGhost(pen, pose, { colour, striped, gait }) {
   const body = new Path2D();
@@ -93,7 +93,7 @@ function drawGhost(pen, pose, { colour, striped, gait }) {
     drawEyes(pen, pose, "#ffffff");
     return;
   }
-  const pale = pose.scared <= NEARLY_BRAVE;
+  const pale = pose.scared <= SCARE_ENDING;
   const face = pale ? Colour.scared : "#ffffff";
   fillBody(pen, body, pale ? "#e4e8ff" : Colour.scared, striped);
   Object.assign(pen, { strokeStyle: colour, lineWidth: 0.06 });
@@ -106,7 +106,7 @@ function drawGhost(pen, pose, { colour, striped, gait }) {
 /**
  * @param {Pen} pen
  * @param {Pose} pose
- * @param {Costume} costume
+ * @param {Style} style
  */
 function drawZombie(pen, pose, { gait }) {
   pen.save();

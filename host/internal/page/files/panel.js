@@ -6,42 +6,42 @@
 /** How many prints from earlier moves stay in view. */
 const EARLIER_PRINTS = 40;
 /** With more seats than this, each gets one line and they are ranked. */
-const CROWD = 3;
+const FEW_SEATS = 3;
 const HOOK_NAMES = { load: "loading", setup: "set-up", final: "final" };
 
 /** The seats, with their scores and budgets, and what they have printed. */
 class Panel {
   /**
-   * @param {Reel} reel
+   * @param {Timeline} timeline
    * @param {Clicks} clicks
    */
-  constructor(reel, clicks) {
-    const { film } = reel;
-    this.reel = reel;
+  constructor(timeline, clicks) {
+    const { recording } = timeline;
+    this.timeline = timeline;
     this.clicks = clicks;
-    this.agents = film.agents.map(() => {
+    this.agents = recording.agents.map(() => {
       const [action, used, bar] = [make("span", ""), make("span", ""), make("div", "")];
       return { action, used, bar, row: make("div", "agent", action, used, make("div", "budget", bar)) };
     });
-    this.seats = film.seats.map(({ name, role }, seat) => {
+    this.seats = recording.seats.map(({ name, role }, seat) => {
       const score = make("span", "score");
-      const caption = make("span", "role", role ?? (film.seats.length > CROWD ? String(seat) : `seat ${seat}`));
-      const pieces = [...film.cast.keys()].filter((piece) => film.cast[piece].seat === seat);
+      const caption = make("span", "role", role ?? (recording.seats.length > FEW_SEATS ? String(seat) : `seat ${seat}`));
+      const pieces = [...recording.cast.keys()].filter((piece) => recording.cast[piece].seat === seat);
       const badge = make("span", "badge");
       const heading = make("button", "heading", badge, make("bdi", "name", name), caption, score);
       heading.title = name;
       heading.addEventListener("click", () => clicks.seat?.(seat));
-      const rows = this.agents.filter((_, agent) => film.agents[agent] === seat).map(({ row }) => row);
+      const rows = this.agents.filter((_, agent) => recording.agents[agent] === seat).map(({ row }) => row);
       const card = make("li", "", heading, ...rows);
-      card.style.setProperty("--seat", seatColour(film, seat));
+      card.style.setProperty("--seat", seatColour(recording, seat));
       return { card, score, badge, pieces, shape: Shape.absent };
     });
     element("seats").replaceChildren(...this.seats.map(({ card }) => card));
-    element("seats").classList.toggle("crowd", film.seats.length > CROWD);
+    element("seats").classList.toggle("many", recording.seats.length > FEW_SEATS);
     /** @type {Map<Step, HTMLElement>} the prints in view */
     this.entries = new Map();
     element("log").replaceChildren();
-    element("prints").hidden = film.seats.length > CROWD && Boolean(film.ending) && reel.prints.length === 0;
+    element("prints").hidden = recording.seats.length > FEW_SEATS && Boolean(recording.ending) && timeline.prints.length === 0;
   }
 
   /** @param {Position} position */
@@ -52,10 +52,10 @@ class Panel {
       // A seat with one piece shows what has become of it.
       const first = position.poses[pieces[0]]?.shape;
       const shape = (pieces.length === 1 || first === Shape.zombie ? first : 0) || shown.shape || Shape.pacman;
-      if (shape !== shown.shape) badge.replaceChildren(seatBadge(this.reel.film, seat, (shown.shape = shape)));
+      if (shape !== shown.shape) badge.replaceChildren(seatBadge(this.timeline.recording, seat, (shown.shape = shape)));
       setText(score, formatNumber(scores[seat]));
-      card.classList.toggle("viewed", position.audience.includes(seat));
-      if (scores.length > CROWD) card.style.order = String(-scores[seat]);
+      card.classList.toggle("viewed", position.viewers.includes(seat));
+      if (scores.length > FEW_SEATS) card.style.order = String(-scores[seat]);
     });
     this.agents.forEach((_, agent) => this.showAgent(position, agent));
     this.showPrints(position);
@@ -66,15 +66,15 @@ class Panel {
    * @param {number} agent
    */
   showAgent(position, agent) {
-    const { film } = this.reel;
+    const { recording } = this.timeline;
     const { row, action, used, bar } = this.agents[agent];
     const latest = position.latest.get(agent);
     row.hidden = !latest;
     if (!latest) return;
     const { phase, action: answer, used: spent = 0 } = latest.step;
-    const budget = film.budgets[phase === "load" ? "setup" : (phase ?? "move")];
+    const budget = recording.budgets[phase === "load" ? "setup" : (phase ?? "move")];
     const doing = phase ? HOOK_NAMES[phase] : (answer ?? "no answer");
-    setText(action, film.agents.length > film.seats.length ? `Agent ${agent}: ${doing}` : doing);
+    setText(action, recording.agents.length > recording.seats.length ? `Agent ${agent}: ${doing}` : doing);
     setText(used, spent > 0 ? `${formatNumber(spent)} of ${formatNumber(budget)}` : "");
     bar.style.width = spent > 0 ? `max(2px, ${Math.min(100, (100 * spent) / budget)}%)` : "0";
     row.title = "Instructions used, of those allowed without a penalty";
@@ -84,7 +84,7 @@ class Panel {
 
   /** @param {Position} position */
   showPrints(position) {
-    const prints = this.reel.prints.filter(({ frame, seat }) => frame <= position.frame && position.includes(seat));
+    const prints = this.timeline.prints.filter(({ frame, seat }) => frame <= position.frame && position.includes(seat));
     const current = prints.filter(({ frame }) => frame === position.frame);
     const shown = prints.slice(-(EARLIER_PRINTS + current.length));
     const before = this.entries;
@@ -98,12 +98,12 @@ class Panel {
 
   /** @param {{frame: number, seat: number, step: Step}} print */
   entry({ frame, seat, step }) {
-    const { film, moves } = this.reel;
+    const { recording, moves } = this.timeline;
     const when = step.phase ? HOOK_NAMES[step.phase] : `move ${formatNumber(moves[frame])}`;
-    const link = make("button", "", `${when} · agent ${step.agent} · `, make("bdi", "", film.seats[seat].name));
+    const link = make("button", "", `${when} · agent ${step.agent} · `, make("bdi", "", recording.seats[seat].name));
     link.addEventListener("click", () => this.clicks.print?.(frame));
     const entry = make("li", "", link);
-    entry.style.setProperty("--seat", seatColour(film, seat));
+    entry.style.setProperty("--seat", seatColour(recording, seat));
     if (step.log) entry.append(make("pre", "", step.log));
     if (step.fault) entry.append(make("pre", "fault", step.fault));
     return entry;
@@ -112,12 +112,12 @@ class Panel {
 
 /**
  * A seat's piece, as a picture.
- * @param {Film} film
+ * @param {Recording} recording
  * @param {number} seat
  * @param {number} shape
  */
-function seatBadge(film, seat, shape) {
+function seatBadge(recording, seat, shape) {
   const pose = { shape, cell: 0, dx: 1, dy: 0, scared: 0, carrying: 0, powered: false, frozen: false };
-  const costume = { colour: seatColour(film, seat), striped: isStriped(seat), heading: 0, gait: 0 };
-  return makeIcon((pen) => drawPiece(pen, pose, costume));
+  const style = { colour: seatColour(recording, seat), striped: isStriped(seat), heading: 0, gait: 0 };
+  return makeIcon((pen) => drawPiece(pen, pose, style));
 }

@@ -28,19 +28,19 @@ class Board {
   constructor(canvas, position) {
     this.pen = penOf(canvas);
     this.position = position;
-    this.film = position.reel.film;
-    this.colours = this.film.cast.map(({ seat }) => seatColour(this.film, seat));
+    this.recording = position.timeline.recording;
+    this.colours = this.recording.cast.map(({ seat }) => seatColour(this.recording, seat));
     this.showsDrawings = true;
     this.hovered = -1;
     /** The cell that is looked at closely, or -1. */
     this.closeTo = -1;
     /** Pixels in a cell, and those before the first. */
     this.layout = { size: 1, left: 0, top: 0 };
-    this.scenery = new Scenery(this.film, 1);
+    this.background = new Background(this.recording, 1);
     /** @type {(Glide | undefined)[]} */
     this.glides = [];
     /** @type {{cell: number, tile: number, until: number}[]} items that stay until their eater arrives */
-    this.morsels = [];
+    this.eatenItems = [];
     /** @type {{event: GameEvent, start: number}[]} */
     this.bursts = [];
     this.busyUntil = 0;
@@ -56,15 +56,15 @@ class Board {
     const now = performance.now();
     this.position = position;
     this.glides = position.poses.map((pose, piece) => pose && this.glide(this.glides[piece], pose, now, duration));
-    this.morsels = this.morsels.filter(({ until }) => duration > 0 && until > now);
+    this.eatenItems = this.eatenItems.filter(({ until }) => duration > 0 && until > now);
     this.bursts = this.bursts.filter(({ start }) => duration > 0 && start + BURST_TIME > now);
     if (duration === 0) return;
     for (const event of events) this.bursts.push({ event, start: now });
     for (const glide of this.glides) {
-      if (glide?.start !== now || !this.scenery.cells) continue;
-      const tile = this.scenery.cells[glide.cell] & Tile.mask;
+      if (glide?.start !== now || !this.background.cells) continue;
+      const tile = this.background.cells[glide.cell] & Tile.mask;
       const eaten = tile > Tile.wall && (position.cells[glide.cell] & Tile.mask) === Tile.floor;
-      if (eaten) this.morsels.push({ cell: glide.cell, tile, until: now + duration * 0.7 });
+      if (eaten) this.eatenItems.push({ cell: glide.cell, tile, until: now + duration * 0.7 });
     }
     this.busyUntil = now + Math.max(duration, this.bursts.length > 0 ? BURST_TIME : 0);
   }
@@ -81,12 +81,12 @@ class Board {
     const still = { cell: pose.cell, dx: 0, dy: 0, start: 0, duration: 1, heading };
     if (!before || duration === 0) return still;
     if (before.cell === pose.cell) return { ...before, heading };
-    const from = this.position.reel.place(before.cell);
-    const to = this.position.reel.place(pose.cell);
+    const from = this.position.timeline.place(before.cell);
+    const to = this.position.timeline.place(pose.cell);
     /** @type {(distance: number, side: number) => number} */
-    const shortest = (distance, side) => distance - (this.film.wraps ? side * Math.round(distance / side) : 0);
-    const dx = shortest(from.x - to.x, this.film.width);
-    const dy = shortest(from.y - to.y, this.film.height);
+    const shortest = (distance, side) => distance - (this.recording.wraps ? side * Math.round(distance / side) : 0);
+    const dx = shortest(from.x - to.x, this.recording.width);
+    const dy = shortest(from.y - to.y, this.recording.height);
     if (Math.abs(dx) + Math.abs(dy) > 1) return still;
     const behind = lag(before, now);
     return { ...still, dx: dx + before.dx * behind, dy: dy + before.dy * behind, start: now, duration };
@@ -99,42 +99,42 @@ class Board {
   cellUnder({ offsetX, offsetY }) {
     const { size, left, top } = this.layout;
     const x = Math.floor((offsetX * devicePixelRatio - left) / size);
-    return this.position.reel.cellAt(x, Math.floor((offsetY * devicePixelRatio - top) / size));
+    return this.position.timeline.cellAt(x, Math.floor((offsetY * devicePixelRatio - top) / size));
   }
 
   /** @param {number} now */
   draw(now) {
-    const { pen, position, film } = this;
+    const { pen, position, recording } = this;
     fitCanvas(pen.canvas);
     this.layOut(now);
-    const { scenery } = this;
+    const { background } = this;
     const { size, left, top } = this.layout;
-    scenery.paint(position);
+    background.paint(position);
     pen.resetTransform();
     pen.clearRect(0, 0, pen.canvas.width, pen.canvas.height);
-    // On a crowded board the maze steps back, so that the pieces stand out.
-    pen.globalAlpha = size < SMALL_CELL * devicePixelRatio && film.seats.length > 2 ? 0.5 : 1;
-    pen.drawImage(scenery.pen.canvas, left - scenery.margin, top - scenery.margin);
+    // On a crowded board the maze is dimmed, so that the pieces stand out.
+    pen.globalAlpha = size < SMALL_CELL * devicePixelRatio && recording.seats.length > 2 ? 0.5 : 1;
+    pen.drawImage(background.pen.canvas, left - background.margin, top - background.margin);
     pen.globalAlpha = 1;
     pen.setTransform(size, 0, 0, size, left, top);
-    for (const { cell, tile, until } of this.morsels) {
-      if (until > now) this.at(cell, () => drawItem(pen, tile, scenery.dotRadius));
+    for (const { cell, tile, until } of this.eatenItems) {
+      if (until > now) this.at(cell, () => drawItem(pen, tile, background.dotRadius));
     }
     for (const field of [Field.bomb, Field.power]) drawField(pen, position, field);
     this.drawFog();
     if (this.showsDrawings) this.drawMarks();
     pen.save();
-    if (film.wraps) {
+    if (recording.wraps) {
       pen.beginPath();
-      pen.rect(-BOARD_MARGIN, -BOARD_MARGIN, film.width + 2 * BOARD_MARGIN, film.height + 2 * BOARD_MARGIN);
+      pen.rect(-BOARD_MARGIN, -BOARD_MARGIN, recording.width + 2 * BOARD_MARGIN, recording.height + 2 * BOARD_MARGIN);
       pen.clip();
     }
-    // The game's own pieces come last in the cast, and are drawn beneath the players'.
-    for (let piece = film.cast.length - 1; piece >= 0; piece--) this.drawActor(piece, now);
+    // The game's own pieces come last in the list, and are drawn beneath the players'.
+    for (let piece = recording.cast.length - 1; piece >= 0; piece--) this.placePiece(piece, now);
     pen.restore();
     for (const { event, start } of this.bursts) {
       const progress = Math.max(0, now - start) / BURST_TIME;
-      if (progress < 1) this.at(event.cell, () => drawBurst(pen, event.kind, seatColour(film, event.seat), progress));
+      if (progress < 1) this.at(event.cell, () => drawBurst(pen, event.kind, seatColour(recording, event.seat), progress));
     }
     if (this.hovered >= 0) this.at(this.hovered, () => stroke(pen, "M-.5 -.5h1v1h-1z", Colour.text, 1.5 / size));
   }
@@ -144,27 +144,27 @@ class Board {
    * @param {number} now
    */
   layOut(now) {
-    const { film, position } = this;
+    const { recording, position } = this;
     const { width, height } = this.pen.canvas;
-    const fit = Math.min(width / (film.width + 2 * BOARD_MARGIN), height / (film.height + 2 * BOARD_MARGIN));
+    const fit = Math.min(width / (recording.width + 2 * BOARD_MARGIN), height / (recording.height + 2 * BOARD_MARGIN));
     const small = fit < SMALL_CELL * devicePixelRatio;
-    const viewed = this.glides.filter((_, piece) => position.audience.includes(film.cast[piece].seat));
+    const viewed = this.glides.filter((_, piece) => position.viewers.includes(recording.cast[piece].seat));
     const followed = small && viewed.length === 1 ? viewed[0] : undefined;
     const cell = this.closeTo >= 0 ? this.closeTo : (followed?.cell ?? -1);
     let size = small ? fit : Math.floor(fit);
     if (cell >= 0) {
-      const close = Math.min(CLOSE_CELL * remPixels(), LARGEST_PICTURE / Math.max(film.width, film.height));
+      const close = Math.min(CLOSE_CELL * remPixels(), LARGEST_PICTURE / Math.max(recording.width, recording.height));
       size = Math.max(size, Math.floor(close));
     }
-    const centre = followed && this.closeTo < 0 ? this.placeOf(followed, now) : position.reel.place(cell);
+    const centre = followed && this.closeTo < 0 ? this.placeOf(followed, now) : position.timeline.place(cell);
     /** @type {(room: number, cells: number, middle: number) => number} */
     const offset = (room, cells, middle) => {
       const [spare, margin] = [room - cells * size, BOARD_MARGIN * size];
       if (spare >= 0) return Math.round(spare / 2);
       return Math.round(Math.min(margin, Math.max(spare - margin, room / 2 - (middle + 0.5) * size)));
     };
-    this.layout = { size, left: offset(width, film.width, centre.x), top: offset(height, film.height, centre.y) };
-    if (size !== this.scenery.size) this.scenery = new Scenery(film, size);
+    this.layout = { size, left: offset(width, recording.width, centre.x), top: offset(height, recording.height, centre.y) };
+    if (size !== this.background.size) this.background = new Background(recording, size);
   }
 
   /**
@@ -173,7 +173,7 @@ class Board {
    * @param {number} now
    */
   placeOf(glide, now) {
-    const { x, y } = this.position.reel.place(glide.cell);
+    const { x, y } = this.position.timeline.place(glide.cell);
     return { x: x + glide.dx * lag(glide, now), y: y + glide.dy * lag(glide, now) };
   }
 
@@ -184,7 +184,7 @@ class Board {
    */
   at(cell, draw) {
     const { pen } = this;
-    const { x, y } = this.position.reel.place(cell);
+    const { x, y } = this.position.timeline.place(cell);
     pen.save();
     pen.translate(x + 0.5, y + 0.5);
     draw();
@@ -192,12 +192,12 @@ class Board {
   }
 
   drawFog() {
-    const { pen, position, film } = this;
-    if (position.audience.length === 0) return;
+    const { pen, position, recording } = this;
+    if (position.viewers.length === 0) return;
     pen.beginPath();
-    for (let y = 0; y < film.height; y++) {
-      for (let x = 0, start = 0; x <= film.width; x++) {
-        if (x < film.width && !position.sees(position.reel.cellAt(x, y))) continue;
+    for (let y = 0; y < recording.height; y++) {
+      for (let x = 0, start = 0; x <= recording.width; x++) {
+        if (x < recording.width && !position.sees(position.timeline.cellAt(x, y))) continue;
         if (x > start) pen.rect(start, y, x - start, 1);
         start = x + 1;
       }
@@ -210,7 +210,7 @@ class Board {
     const { pen, position } = this;
     /** @type {(cell: number, colour: string, alpha: number) => void} */
     const shade = (cell, colour, alpha) => {
-      const { x, y } = position.reel.place(cell);
+      const { x, y } = position.timeline.place(cell);
       pen.fillStyle = colour;
       pen.globalAlpha = alpha;
       pen.fillRect(x + 0.04, y + 0.04, 0.92, 0.92);
@@ -229,16 +229,16 @@ class Board {
    * @param {number} piece
    * @param {number} now
    */
-  drawActor(piece, now) {
-    const { pen, position, film } = this;
+  placePiece(piece, now) {
+    const { pen, position, recording } = this;
     const pose = position.poses[piece];
     const glide = this.glides[piece];
     if (!pose || !glide) return;
     const seen = position.sees(position.cells.length + piece);
-    const { seat, label: tag } = film.cast[piece];
+    const { seat, label: tag } = recording.cast[piece];
     const cellSize = this.layout.size / devicePixelRatio;
-    const scale = film.halves ? 1.2 : Math.min(seat < 0 ? 1.3 : 2, Math.max(1, 20 / cellSize));
-    const costume = {
+    const scale = recording.halves ? 1.2 : Math.min(seat < 0 ? 1.3 : 2, Math.max(1, 20 / cellSize));
+    const style = {
       colour: seen ? this.colours[piece] : "#8a8c96",
       striped: isStriped(seat),
       heading: glide.heading,
@@ -248,13 +248,13 @@ class Board {
     };
     const place = this.placeOf(glide, now);
     // A piece that is crossing an edge shows on both sides.
-    for (const across of [0, ...overhang(place.x, film.width)]) {
-      for (const down of [0, ...overhang(place.y, film.height)]) {
+    for (const across of [0, ...overhang(place.x, recording.width)]) {
+      for (const down of [0, ...overhang(place.y, recording.height)]) {
         pen.save();
         pen.globalAlpha = seen ? 1 : 0.4;
         pen.translate(place.x + across + 0.5, place.y + down + 0.5);
         pen.scale(scale, scale);
-        drawPiece(pen, pose, costume);
+        drawPiece(pen, pose, style);
         pen.restore();
       }
     }

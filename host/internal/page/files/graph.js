@@ -4,7 +4,7 @@
 /** The room beside the plot, in rem. The style sheet lays the slider between the same margins. */
 const GRAPH_MARGIN = { left: 3.2, right: 1 };
 
-/** Each kind of moment has a sign of its own, in a square of side 1. */
+/** Each kind of event has a sign of its own, in a square of side 1. */
 const SIGNS = new Map([
   ["death", "M-.4 -.26L-.26 -.4L0 -.14L.26 -.4L.4 -.26L.14 0L.4 .26L.26 .4L0 .14L-.26 .4L-.4 .26L-.14 0Z"],
   ["capsule", "M.34 0A.34 .34 0 0 0 -.34 0A.34 .34 0 0 0 .34 0"],
@@ -22,15 +22,15 @@ function drawSign(pen, kind, colour) {
   pen.fill(new Path2D(SIGNS.get(kind) ?? "M-.2 -.2h.4v.4h-.4z"), "evenodd");
 }
 
-/** The scores through a game, with its moments marked beneath them. */
+/** The scores through a game, with its events marked beneath them. */
 class Graph {
   /**
    * @param {HTMLCanvasElement} canvas
-   * @param {Reel} reel
+   * @param {Timeline} timeline
    */
-  constructor(canvas, reel) {
+  constructor(canvas, timeline) {
     this.pen = penOf(canvas);
-    this.reel = reel;
+    this.timeline = timeline;
     this.plot = surface(1, 1);
     /** What the plot shows, so that it is drawn again only when that changes. */
     this.plotted = "";
@@ -39,8 +39,8 @@ class Graph {
 
   /** The frames across the plot: all of them, with room to grow while the game goes on. */
   get span() {
-    const { film, last } = this.reel;
-    return film.ending ? Math.max(1, last) : 400 * (1 + Math.floor(last / 400));
+    const { recording, last } = this.timeline;
+    return recording.ending ? Math.max(1, last) : 400 * (1 + Math.floor(last / 400));
   }
 
   /** @param {number} frame */
@@ -51,14 +51,14 @@ class Graph {
 
   /** @param {Position} position */
   draw(position) {
-    const { pen, reel } = this;
-    const showing = [reel.last, this.span, position.audience].join();
+    const { pen, timeline } = this;
+    const showing = [timeline.last, this.span, position.viewers].join();
     if (fitCanvas(pen.canvas) || showing !== this.plotted) {
       this.plotted = showing;
       this.rem = remPixels();
       this.plot = surface(pen.canvas.width, pen.canvas.height);
       this.drawScores(position);
-      this.drawMoments(position);
+      this.drawEvents(position);
     }
     const { width, height } = pen.canvas;
     const x = this.x(position.frame);
@@ -72,9 +72,9 @@ class Graph {
 
   /** @param {Position} position */
   drawScores(position) {
-    const { plot: pen, reel, rem } = this;
+    const { plot: pen, timeline, rem } = this;
     let [lowest, highest] = [0, 1];
-    for (const { scores } of reel.scorings) {
+    for (const { scores } of timeline.scorings) {
       [lowest, highest] = [Math.min(lowest, ...scores), Math.max(highest, ...scores)];
     }
     const [top, bottom] = [0.7 * rem, pen.canvas.height - 1.9 * rem];
@@ -87,37 +87,37 @@ class Graph {
       pen.fillStyle = Colour.quiet;
       pen.fillText(formatNumber(score), this.x(0) - 0.4 * rem, y(score));
     }
-    reel.film.seats.forEach((_, seat) => {
+    timeline.recording.seats.forEach((_, seat) => {
       pen.beginPath();
       let level = y(0);
       pen.moveTo(this.x(0), level);
-      for (const { frame, scores } of reel.scorings) {
+      for (const { frame, scores } of timeline.scorings) {
         if (y(scores[seat]) === level) continue;
         pen.lineTo(this.x(frame), level);
         pen.lineTo(this.x(frame), (level = y(scores[seat])));
       }
-      pen.lineTo(this.x(reel.last), level);
+      pen.lineTo(this.x(timeline.last), level);
       pen.setLineDash(isStriped(seat) ? [0.45 * rem, 0.25 * rem] : []);
-      pen.strokeStyle = seatColour(reel.film, seat);
-      pen.lineWidth = rem / (reel.film.seats.length > 8 && !position.audience.includes(seat) ? 14 : 6.5);
+      pen.strokeStyle = seatColour(timeline.recording, seat);
+      pen.lineWidth = rem / (timeline.recording.seats.length > 8 && !position.viewers.includes(seat) ? 14 : 6.5);
       pen.globalAlpha = position.includes(seat) ? 1 : 0.35;
       pen.stroke();
     });
   }
 
   /**
-   * Even seats' moments have the upper row, and odd seats' the lower.
+   * Even seats' events have the upper row, and odd seats' the lower.
    * @param {Position} position
    */
-  drawMoments(position) {
-    const { plot: pen, reel, rem } = this;
-    const kinds = [...SIGNS.keys()].filter((kind) => reel.moments.some((moment) => moment.kind === kind));
+  drawEvents(position) {
+    const { plot: pen, timeline, rem } = this;
+    const kinds = [...SIGNS.keys()].filter((kind) => timeline.events.some((event) => event.kind === kind));
     for (const kind of ["bomb", "capsule", "death", "fault"]) {
-      for (const { frame, seat } of reel.moments.filter((moment) => moment.kind === kind)) {
+      for (const { frame, seat } of timeline.events.filter((event) => event.kind === kind)) {
         const y = pen.canvas.height - (isStriped(seat) ? 0.5 : 1.25) * rem;
         pen.globalAlpha = position.includes(seat) ? 1 : 0.3;
         pen.setTransform(0.8 * rem, 0, 0, 0.8 * rem, this.x(frame), y);
-        drawSign(pen, kind, seatColour(reel.film, seat));
+        drawSign(pen, kind, seatColour(timeline.recording, seat));
       }
     }
     const entries = kinds.map((kind) => make("span", "", makeIcon((icon) => drawSign(icon, kind, Colour.quiet)), kind));

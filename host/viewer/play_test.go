@@ -25,30 +25,36 @@ const hall = `%%%%%%%%%%%%%%%%
 %%%%%%%%%%%%%%%%
 `
 
-// sit starts live games, which end with the test. It returns their address and their results.
-func sit(t *testing.T, match host.Match, agents ...int) (string, <-chan host.Result) {
+// startPlay starts live games, which end with the test. It returns their address and their results.
+func startPlay(t *testing.T, match host.Match, agents ...int) (string, <-chan host.Result) {
 	t.Helper()
-	live, err := NewLive(match, agents, 50*time.Millisecond)
-	if err != nil {
-		t.Fatal(err)
-	}
-	address, err := live.Listen(t.Context(), 0)
-	if err != nil {
-		t.Fatal(err)
-	}
-	results, stopped := make(chan host.Result, 4), make(chan error)
+	addresses, results, stopped := make(chan string), make(chan host.Result, 4), make(chan error, 1)
 	go func() {
-		stopped <- live.Play(t.Context(), func(result host.Result) error {
-			results <- result
-			return nil
+		stopped <- Play(t.Context(), match, PlayOptions{
+			Agents: agents, Speed: 20, Listening: func(address string) { addresses <- address },
+			Finished: func(result host.Result) error {
+				results <- result
+				return nil
+			},
 		})
 	}()
+	return awaitAddress(t, addresses, stopped), results
+}
+
+// awaitAddress also checks that a server stops with the test, and not before.
+func awaitAddress(t *testing.T, addresses <-chan string, stopped <-chan error) (address string) {
+	t.Helper()
+	select {
+	case address = <-addresses:
+	case err := <-stopped:
+		t.Fatal(err)
+	}
 	t.Cleanup(func() {
 		if err := <-stopped; !errors.Is(err, context.Canceled) {
-			t.Errorf("play ended with %v", err)
+			t.Errorf("the server ended with %v", err)
 		}
 	})
-	return address, results
+	return address
 }
 
 func (b tab) waitState(s state) { b.Wait(`document.body.dataset.state === "` + string(s) + `"`) }
@@ -65,7 +71,7 @@ func actionsOf(result host.Result, agent int) (actions []engine.Action) {
 func TestTwoPeoplePlayCapture(t *testing.T) {
 	b := newTab(t)
 	match := host.Match{Bots: wanderers(2), Seed: 5, LayoutText: hall, Rules: map[string]any{"moves": 400}}
-	address, results := sit(t, match, 0, 3)
+	address, results := startPlay(t, match, 0, 3)
 	b.Visit(address)
 	b.waitState(ready)
 	b.want("#seats", "Arrows and wanderer 0")
@@ -91,7 +97,7 @@ func TestTwoPeoplePlayCapture(t *testing.T) {
 func TestOnePersonPlaysPacman(t *testing.T) {
 	b := newTab(t)
 	for _, ruleset := range []string{"royale", "zombies"} {
-		address, _ := sit(t, host.Match{Ruleset: ruleset, Seed: 2, Bots: wanderers(1)}, 0)
+		address, _ := startPlay(t, host.Match{Ruleset: ruleset, Seed: 2, Bots: wanderers(1)}, 0)
 		b.Visit(address)
 		b.waitState(ready)
 		b.want("#seats .name", "You")
@@ -105,7 +111,7 @@ func TestOnePersonPlaysPacman(t *testing.T) {
 }
 
 func TestOnlyThePageMayDriveAGame(t *testing.T) {
-	address, _ := sit(t, host.Match{Bots: wanderers(2)}, 0)
+	address, _ := startPlay(t, host.Match{Bots: wanderers(2)}, 0)
 	folder := strings.TrimSuffix(address, "?play")
 	site := folder[:strings.LastIndex(folder[:len(folder)-1], "/")]
 	if !strings.HasPrefix(site, "http://127.0.0.1:") || len(folder)-len(site) < 26 {
@@ -166,7 +172,7 @@ func TestSteering(t *testing.T) {
 		"goes on after fire":     {".", []string{"fr lr r"}},
 		"waits for a useful key": {"", []string{"- lr ", "u lr ", "- ulr ", "r lr r", "- lr ", "f f f", "f l "}},
 	} {
-		var h hand
+		var h input
 		for i, move := range c.moves {
 			parts := strings.Split(move, " ")
 			for _, letter := range strings.Trim(parts[0], "-") {

@@ -1,12 +1,12 @@
 "use strict";
 /* exported showGame */
 
-const FILM_VERSION = 1;
+const FRAMES_VERSION = 1;
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16];
 /** At normal speed, a piece crosses a cell in this many milliseconds. */
 const STEP_TIME = 160;
 /** A game is slowed until it lasts this many steps' time, within reason, so that a short one can be followed. */
-const SHORTEST_SHOW = 80;
+const SHORTEST_GAME = 80;
 const LONG_STEP = 20;
 
 /**
@@ -15,12 +15,12 @@ const LONG_STEP = 20;
  * @param {string} packed
  */
 async function showGame(version, packed) {
-  if (version !== FILM_VERSION) {
+  if (version !== FRAMES_VERSION) {
     showBanner("This game needs another viewer", "Open its replay file with pachost replay.");
     return;
   }
   try {
-    new Replay(new Reel(await unpackFilm(packed))).start();
+    new Replay(new Timeline(await unpackRecording(packed))).start();
   } catch (error) {
     showBanner("This game cannot be shown", `Its file is damaged, or this browser is too old: ${error}`);
   }
@@ -28,10 +28,10 @@ async function showGame(version, packed) {
 
 /** The controls for watching a finished game. */
 class Replay {
-  /** @param {Reel} reel */
-  constructor(reel) {
-    this.reel = reel;
-    this.theatre = new Theatre(reel, [], {
+  /** @param {Timeline} timeline */
+  constructor(timeline) {
+    this.timeline = timeline;
+    this.display = new Display(timeline, [], {
       seat: (seat) => this.view(seat === this.seat ? -1 : seat),
       print: (frame) => this.seek(frame),
     });
@@ -39,38 +39,38 @@ class Replay {
     this.speed = element("speed", HTMLSelectElement);
     this.views = element("view", HTMLSelectElement);
     this.drawings = element("drawings", HTMLInputElement);
-    const rounds = reel.strides.reduce((sum, stride) => sum + 1 / stride, 0);
-    this.normalStep = STEP_TIME * Math.min(2.5, Math.max(1, SHORTEST_SHOW / rounds));
+    const rounds = timeline.strides.reduce((sum, stride) => sum + 1 / stride, 0);
+    this.normalStep = STEP_TIME * Math.min(2.5, Math.max(1, SHORTEST_GAME / rounds));
     /** The animation frame that is asked for while the game plays, or 0. */
     this.request = 0;
     this.addressTimer = 0;
   }
 
   get frame() {
-    return this.theatre.position.frame;
+    return this.display.position.frame;
   }
 
   /** The seat whose view is shown, or -1. */
   get seat() {
-    return this.theatre.position.audience[0] ?? -1;
+    return this.display.position.viewers[0] ?? -1;
   }
 
   start() {
-    const { reel, scrub, speed, views, drawings } = this;
-    scrub.max = String(reel.last);
+    const { timeline, scrub, speed, views, drawings } = this;
+    scrub.max = String(timeline.last);
     speed.append(...SPEEDS.map((factor) => new Option(`${factor}×`, String(factor), false, factor === 1)));
-    const seats = reel.film.seats.map(({ name, role }, seat) => new Option(`${role ?? seat}: ${name}`));
+    const seats = timeline.recording.seats.map(({ name, role }, seat) => new Option(`${role ?? seat}: ${name}`));
     views.append(new Option("Whole board"), ...seats);
-    element("drawings-label").hidden = !reel.hasDrawings;
+    element("drawings-label").hidden = !timeline.hasDrawings;
 
     scrub.addEventListener("input", () => this.seek(scrub.valueAsNumber));
     views.addEventListener("change", () => this.view(views.selectedIndex - 1));
     drawings.addEventListener("change", () => {
-      this.theatre.board.showsDrawings = drawings.checked;
-      this.theatre.redraw();
+      this.display.board.showsDrawings = drawings.checked;
+      this.display.redraw();
     });
     const buttons = { first: "Home", back: "ArrowLeft", play: " ", forward: "ArrowRight", last: "End", keys: "?" };
-    for (const [id, key] of Object.entries(buttons)) element(id).addEventListener("click", () => this.obey(key, false));
+    for (const [id, key] of Object.entries(buttons)) element(id).addEventListener("click", () => this.runKey(key, false));
     element("link").addEventListener("click", (event) => {
       event.preventDefault();
       this.copyLink();
@@ -93,7 +93,7 @@ class Replay {
       focused?.matches("select") || (event.key === " " && focused?.matches("button, [type=checkbox]"));
     if (event.ctrlKey || event.metaKey || (event.altKey && event.key.length > 1)) return;
     if (ownKey || element("help", HTMLDialogElement).open) return;
-    if (this.obey(event.key.length === 1 ? event.key.toLowerCase() : event.key, event.shiftKey)) event.preventDefault();
+    if (this.runKey(event.key.length === 1 ? event.key.toLowerCase() : event.key, event.shiftKey)) event.preventDefault();
   }
 
   /**
@@ -101,23 +101,23 @@ class Replay {
    * @param {string} key
    * @param {boolean} shifted
    */
-  obey(key, shifted) {
-    const { reel, frame } = this;
+  runKey(key, shifted) {
+    const { timeline, frame } = this;
     const distance = shifted ? LONG_STEP : 1;
-    const seats = reel.film.seats.length;
+    const seats = timeline.recording.seats.length;
     /** @type {Record<string, (() => unknown) | undefined>} */
     const commands = {
       " ": () => (this.request ? this.seek(frame, STEP_TIME) : this.play()),
       ArrowLeft: () => this.seek(frame - distance, shifted ? 0 : STEP_TIME),
       ArrowRight: () => this.seek(frame + distance, shifted ? 0 : STEP_TIME),
       Home: () => this.seek(0),
-      End: () => this.seek(reel.last),
+      End: () => this.seek(timeline.last),
       ArrowUp: () => (this.speed.selectedIndex = Math.min(SPEEDS.length - 1, this.speed.selectedIndex + 1)),
       ArrowDown: () => (this.speed.selectedIndex = Math.max(0, this.speed.selectedIndex - 1)),
-      n: () => this.skip(reel.moments, 1),
-      b: () => this.skip(reel.moments, -1),
-      "]": () => this.skip(reel.prints, 1),
-      "[": () => this.skip(reel.prints, -1),
+      n: () => this.skip(timeline.events, 1),
+      b: () => this.skip(timeline.events, -1),
+      "]": () => this.skip(timeline.prints, 1),
+      "[": () => this.skip(timeline.prints, -1),
       v: () => this.view(this.seat + 1 < seats ? this.seat + 1 : -1),
       d: () => this.drawings.click(),
       c: () => this.copyLink(),
@@ -130,7 +130,7 @@ class Replay {
   }
 
   play() {
-    if (this.frame === this.reel.last) this.show(0, 0);
+    if (this.frame === this.timeline.last) this.show(0, 0);
     let before = performance.now();
     let owed = 0; // the steps' worth of time that has passed and not been shown
     const tick = () => {
@@ -139,9 +139,9 @@ class Replay {
       owed += Math.min(now - before, 250) / stepTime;
       before = now;
       let frame = this.frame;
-      while (frame < this.reel.last && owed >= 1 / this.reel.strides[frame + 1]) owed -= 1 / this.reel.strides[++frame];
+      while (frame < this.timeline.last && owed >= 1 / this.timeline.strides[frame + 1]) owed -= 1 / this.timeline.strides[++frame];
       this.request = requestAnimationFrame(tick);
-      if (frame === this.reel.last) this.seek(frame, stepTime);
+      if (frame === this.timeline.last) this.seek(frame, stepTime);
       else if (frame > this.frame) this.show(frame, stepTime);
     };
     this.request = requestAnimationFrame(tick);
@@ -164,13 +164,13 @@ class Replay {
   }
 
   /**
-   * Goes to the nearest of some happenings that is ahead or behind, and that the view includes.
-   * @param {{frame: number, seat: number}[]} happenings
+   * Goes to the nearest of some entries that is ahead or behind, and that the view includes.
+   * @param {{frame: number, seat: number}[]} entries
    * @param {1 | -1} direction
    */
-  skip(happenings, direction) {
-    const { position } = this.theatre;
-    const beyond = happenings.filter(({ frame, seat }) => (frame - this.frame) * direction > 0 && position.includes(seat));
+  skip(entries, direction) {
+    const { position } = this.display;
+    const beyond = entries.filter(({ frame, seat }) => (frame - this.frame) * direction > 0 && position.includes(seat));
     this.seek(beyond.at(direction > 0 ? 0 : -1)?.frame ?? this.frame);
   }
 
@@ -184,22 +184,22 @@ class Replay {
   /**
    * @param {number} frame
    * @param {number} duration
-   * @param {number[]} [audience]
+   * @param {number[]} [viewers]
    */
-  show(frame, duration, audience) {
-    const { film, last } = this.reel;
-    this.theatre.go(frame, duration, audience);
+  show(frame, duration, viewers) {
+    const { recording, last } = this.timeline;
+    this.display.go(frame, duration, viewers);
     this.scrub.value = String(this.frame);
     this.scrub.ariaValueText = element("move").textContent;
     element("link", HTMLAnchorElement).href = this.fragment();
-    const ending = this.frame === last ? film.ending : undefined;
+    const ending = this.frame === last ? recording.ending : undefined;
     showBanner(ending?.verdict, ending?.reason);
   }
 
   /** The end of a link to what is shown. A game may count several frames as one move, so "part" counts on from it. */
   fragment() {
-    const move = this.reel.moves[this.frame];
-    const part = this.frame - this.reel.frameOf(move);
+    const move = this.timeline.moves[this.frame];
+    const part = this.frame - this.timeline.frameOf(move);
     return `#move=${move}${part > 0 ? `&part=${part}` : ""}${this.seat >= 0 ? `&seat=${this.seat}` : ""}`;
   }
 
@@ -214,8 +214,8 @@ class Replay {
   followLink() {
     const link = new URLSearchParams(location.hash.slice(1));
     const [move, part, seat] = ["move", "part", "seat"].map((name) => parseInt(link.get(name) ?? ""));
-    this.view(seat in this.reel.film.seats ? seat : -1);
-    if (move >= 0) this.seek(this.reel.frameOf(move) + (part || 0));
+    this.view(seat in this.timeline.recording.seats ? seat : -1);
+    if (move >= 0) this.seek(this.timeline.frameOf(move) + (part || 0));
     return move >= 0;
   }
 

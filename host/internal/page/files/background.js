@@ -1,19 +1,19 @@
 "use strict";
-/* exported Scenery, BOARD_MARGIN */
+/* exported Background, BOARD_MARGIN */
 
 /** The room round the board, in cells. */
 const BOARD_MARGIN = 0.2;
 
 /** A picture of the whole maze with the items on it. It is painted once, and then only where it changes. */
-class Scenery {
+class Background {
   /**
-   * @param {Film} film
+   * @param {Recording} recording
    * @param {number} size of a cell, in pixels
    */
-  constructor(film, size) {
+  constructor(recording, size) {
     this.size = size;
     this.margin = Math.ceil(BOARD_MARGIN * size);
-    const [width, height] = [film.width, film.height].map((cells) => Math.ceil(cells * size) + 2 * this.margin);
+    const [width, height] = [recording.width, recording.height].map((cells) => Math.ceil(cells * size) + 2 * this.margin);
     this.maze = surface(width, height);
     this.pen = surface(width, height);
     /** @type {Uint16Array | undefined} the cells as they are painted */
@@ -40,7 +40,7 @@ class Scenery {
     position.cells.forEach((look, cell) => {
       const tile = look & Tile.mask;
       if (afresh ? tile <= Tile.wall : tile === (before[cell] & Tile.mask)) return;
-      const { x, y } = position.reel.place(cell);
+      const { x, y } = position.timeline.place(cell);
       if (!afresh) {
         const [left, top, side] = [margin + x * size, margin + y * size, size].map(Math.round);
         pen.resetTransform();

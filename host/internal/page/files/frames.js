@@ -1,9 +1,9 @@
 "use strict";
-/* exported Tile, Edge, Field, Shape, Reel, Position, unpackFilm */
+/* exported Tile, Edge, Field, Shape, Timeline, Position, unpackRecording */
 
-// These types mirror film.go, which explains them.
+// These types mirror frames.go, which explains them.
 /**
- * @typedef {object} Film
+ * @typedef {object} Recording
  * @property {string} ruleset
  * @property {string} [layout]
  * @property {string} seed
@@ -14,7 +14,7 @@
  * @property {boolean} halves
  * @property {{name: string, role?: string}[]} seats
  * @property {number[]} agents
- * @property {{seat: number, label: string}[]} cast
+ * @property {{seat: number, label: string}[]} cast the pieces
  * @property {{setup: number, move: number, final: number}} budgets
  * @property {{verdict: string, reason: string}} [ending]
  * @property {Frame[]} frames
@@ -62,18 +62,18 @@ const Shape = { absent: 0, pacman: 1, ghost: 2, zombie: 3 };
 
 /**
  * @param {string} packed gzipped JSON, in base 64
- * @returns {Promise<Film>}
+ * @returns {Promise<Recording>}
  */
-function unpackFilm(packed) {
+function unpackRecording(packed) {
   const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
 }
 
-/** A film with an index of what happens when. It can grow while it is watched. */
-class Reel {
-  /** @param {Film} film */
-  constructor(film) {
-    this.film = film;
+/** A recording with an index of what happens when. It can grow while it is watched. */
+class Timeline {
+  /** @param {Recording} recording */
+  constructor(recording) {
+    this.recording = recording;
     /** @type {Frame[]} */
     this.frames = [];
     /** @type {number[]} by frame, the moves played */
@@ -83,13 +83,13 @@ class Reel {
     /** @type {{frame: number, scores: number[]}[]} */
     this.scorings = [];
     /** @type {{frame: number, kind: string, seat: number}[]} events and faults */
-    this.moments = [];
+    this.events = [];
     /** @type {{frame: number, seat: number, step: Step}[]} steps with something to read */
     this.prints = [];
     /** @type {Map<number, number>} by agent, the frame of its last move */
     this.lastMoved = new Map();
     this.hasDrawings = false;
-    for (const frame of film.frames) this.add(frame);
+    for (const frame of recording.frames) this.add(frame);
   }
 
   get last() {
@@ -102,11 +102,11 @@ class Reel {
     const steps = added.steps ?? [];
     this.moves.push((this.moves.at(-1) ?? 0) + (added.moves ?? 0));
     if (added.scores) this.scorings.push({ frame, scores: added.scores });
-    for (const { kind, seat } of added.events ?? []) this.moments.push({ frame, kind, seat });
-    let stride = this.film.agents.length / Math.max(1, steps.length);
+    for (const { kind, seat } of added.events ?? []) this.events.push({ frame, kind, seat });
+    let stride = this.recording.agents.length / Math.max(1, steps.length);
     for (const step of steps) {
-      const seat = this.film.agents[step.agent];
-      if (step.fault) this.moments.push({ frame, kind: "fault", seat });
+      const seat = this.recording.agents[step.agent];
+      if (step.fault) this.events.push({ frame, kind: "fault", seat });
       if (step.fault || step.log) this.prints.push({ frame, seat, step });
       this.hasDrawings ||= Boolean(step.marks);
       if (step.phase) continue;
@@ -130,7 +130,7 @@ class Reel {
    * @param {number} cell
    */
   place(cell) {
-    const { width, height, rowsUp } = this.film;
+    const { width, height, rowsUp } = this.recording;
     const row = Math.floor(cell / width);
     return { x: cell % width, y: rowsUp ? height - 1 - row : row };
   }
@@ -141,7 +141,7 @@ class Reel {
    * @param {number} y
    */
   cellAt(x, y) {
-    const { width, height, rowsUp } = this.film;
+    const { width, height, rowsUp } = this.recording;
     return x < 0 || y < 0 || x >= width || y >= height ? -1 : (rowsUp ? height - 1 - y : y) * width + x;
   }
 }
@@ -149,21 +149,21 @@ class Reel {
 /** How a game stands at one frame. It only goes forwards; to go back, start another. */
 class Position {
   /**
-   * @param {Reel} reel
-   * @param {number[]} audience the seats whose view this is; none for the whole board
+   * @param {Timeline} timeline
+   * @param {number[]} viewers the seats whose view this is; none for the whole board
    */
-  constructor(reel, audience) {
-    const { width, height, cast, seats } = reel.film;
-    this.reel = reel;
-    this.audience = audience;
+  constructor(timeline, viewers) {
+    const { width, height, cast, seats } = timeline.recording;
+    this.timeline = timeline;
+    this.viewers = viewers;
     this.frame = -1;
     this.cells = new Uint16Array(width * height);
     /** @type {(Pose | undefined)[]} */
     this.poses = cast.map(() => undefined);
     this.scores = seats.map(() => 0);
     this.caption = "";
-    /** By seat of the audience, 1 for each cell and then each piece that is out of its sight. */
-    this.unseen = new Map(audience.map((seat) => [seat, new Uint8Array(width * height + cast.length)]));
+    /** By viewing seat, 1 for each cell and then each piece that is out of its sight. */
+    this.unseen = new Map(viewers.map((seat) => [seat, new Uint8Array(width * height + cast.length)]));
     /** @type {Map<number, string>[]} by seat and cell */
     this.tints = seats.map(() => new Map());
     /** @type {Map<number, Mark>[]} by seat and agent */
@@ -174,21 +174,21 @@ class Position {
 
   /** @param {number} seat */
   includes(seat) {
-    return this.audience.length === 0 || this.audience.includes(seat);
+    return this.viewers.length === 0 || this.viewers.includes(seat);
   }
 
   /** @param {number} place a cell, or a piece's number after all the cells */
   sees(place) {
     for (const unseen of this.unseen.values()) if (!unseen[place]) return true;
-    return this.audience.length === 0;
+    return this.viewers.length === 0;
   }
 
   advance() {
-    const frame = this.reel.frames[++this.frame];
+    const frame = this.timeline.frames[++this.frame];
     const cells = frame.cells ?? [];
     for (let i = 0; i < cells.length; i += 2) this.cells[cells[i]] = cells[i + 1];
     for (const [piece, shape, cell, dx, rows, scared, carrying, effects] of frame.pieces ?? []) {
-      const dy = this.reel.film.rowsUp ? -rows : rows;
+      const dy = this.timeline.recording.rowsUp ? -rows : rows;
       const pose = { shape, cell, dx, dy, scared, carrying, powered: (effects & 1) > 0, frozen: (effects & 2) > 0 };
       this.poses[piece] = shape === Shape.absent ? undefined : pose;
     }
@@ -203,7 +203,7 @@ class Position {
 
   /** @param {Step} step */
   take(step) {
-    const seat = this.reel.film.agents[step.agent];
+    const seat = this.timeline.recording.agents[step.agent];
     const before = this.latest.get(step.agent)?.step;
     // File-level code is paid from the same budget as setting up.
     const paid = before?.phase === "load" ? { ...step, used: (step.used ?? 0) + (before.used ?? 0) } : step;

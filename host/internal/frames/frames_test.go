@@ -1,12 +1,9 @@
-package viewer
+package frames
 
 import (
-	"errors"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/pachost/pachost/engine"
@@ -16,7 +13,7 @@ import (
 // kept is the replay that the host keeps of a ruleset.
 func kept(t testing.TB, ruleset string) *host.Replay {
 	t.Helper()
-	file, err := os.Open(filepath.Join("../testdata/version1", ruleset+".replay"))
+	file, err := os.Open(filepath.Join("../../testdata/version1", ruleset+".replay"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -28,41 +25,32 @@ func kept(t testing.TB, ruleset string) *host.Replay {
 	return replay
 }
 
-func TestReplayThatDiffersIsNotWritten(t *testing.T) {
-	replay := record(t, host.Match{Bots: wanderers(2)})
-	replay.Result.Score++
-	var written strings.Builder
-	err := errors.Join(WriteScript(&written, replay), WritePage(&written, replay))
-	if err == nil || !strings.Contains(err.Error(), "the game's score") || written.Len() > 0 {
-		t.Errorf("wrote %d bytes: %v", written.Len(), err)
-	}
-}
-
 func TestMarksOffTheBoardAreDropped(t *testing.T) {
-	replay := record(t, host.Match{Bots: wanderers(2), Layout: "tiny"})
-	firstMove(replay).Marks = []engine.Mark{{
+	replay := kept(t, "capture")
+	first := slices.IndexFunc(replay.Steps, func(s host.Step) bool { return s.Phase == host.MovePhase })
+	replay.Steps[first].Marks = []engine.Mark{{
 		Kind: engine.HeatMark, Cells: []engine.Pos{{X: -1}, {X: 2}, {X: 500}, {Y: 500}}, Weights: []float32{0.1, 0.2, 0.3},
 	}}
-	film, err := filmOf(replay)
+	recording, err := Of(replay)
 	if err != nil {
 		t.Fatal(err)
 	}
-	mark := film.Frames[1].Steps[0].Marks[0]
+	mark := recording.Frames[1].Steps[0].Marks[0]
 	if !slices.Equal(mark.Cells, []int{2}) || !slices.Equal(mark.Weights, []float32{0.2}) {
 		t.Errorf("got %+v", mark)
 	}
 }
 
 // What is sent to a person is put together again here, and held against the game's own sight.
-func TestAudienceIsToldOnlyWhatItKnows(t *testing.T) {
+func TestViewersAreToldOnlyWhatTheyKnow(t *testing.T) {
 	for _, ruleset := range []string{"capture", "royale"} {
-		var c *camera
-		poses, hidden := map[int]pose{}, 0
+		var r *Recorder
+		poses, hidden := map[int]Pose{}, 0
 		err := kept(t, ruleset).Walk(func(steps []host.Step, game engine.Game) {
-			if c == nil {
-				c = newCamera(game, []int{1})
+			if r == nil {
+				r = NewRecorder(game, []int{1})
 			}
-			frame, sight, scene := c.shoot(steps), c.drawable.Sight(1), c.drawable.Scene()
+			frame, sight, scene := r.Next(steps), r.drawable.Sight(1), r.drawable.Scene()
 			for _, changed := range frame.Pieces {
 				poses[changed[0]] = changed
 			}
@@ -70,7 +58,7 @@ func TestAudienceIsToldOnlyWhatItKnows(t *testing.T) {
 				if sight.Pieces != nil && !sight.Pieces[number] {
 					piece, hidden = engine.Piece{}, hidden+1
 				}
-				got, want := poses[number], c.pose(number, piece)
+				got, want := poses[number], r.pose(number, piece)
 				if !slices.Equal(got[1:], want[1:]) {
 					t.Fatalf("%s: piece %d is shown as %v, want %v", ruleset, number, got, want)
 				}
@@ -80,7 +68,7 @@ func TestAudienceIsToldOnlyWhatItKnows(t *testing.T) {
 					t.Fatalf("%s: the tile of unseen cell %d is shown", ruleset, pair[0])
 				}
 			}
-			if slices.ContainsFunc(frame.Steps, func(s filmStep) bool { return game.Seats()[s.Agent] != 1 }) ||
+			if slices.ContainsFunc(frame.Steps, func(s Step) bool { return game.Seats()[s.Agent] != 1 }) ||
 				slices.ContainsFunc(frame.Sights, func(change []int) bool { return change[0] != 1 }) {
 				t.Fatalf("%s: another seat's step or sight is shown in %+v", ruleset, frame)
 			}
@@ -89,14 +77,4 @@ func TestAudienceIsToldOnlyWhatItKnows(t *testing.T) {
 			t.Errorf("%s: %d pieces were hidden: %v", ruleset, hidden, err)
 		}
 	}
-}
-
-func BenchmarkWriteScript(b *testing.B) {
-	replay := record(b, host.Match{Bots: wanderers(2), Seed: 1})
-	for b.Loop() {
-		if err := WriteScript(io.Discard, replay); err != nil {
-			b.Fatal(err)
-		}
-	}
-	b.ReportMetric(float64(len(script(b, replay))), "bytes")
 }

@@ -1,0 +1,188 @@
+package viewer
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/pachost/pachost/engine"
+	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/internal/frames"
+	"github.com/pachost/pachost/host/viewer/internal/live"
+)
+
+// A state is how a live game stands.
+type state string
+
+const (
+	loading state = "loading"
+	ready   state = "ready" // for the first key
+	playing state = "playing"
+	paused  state = "paused"
+	over    state = "over"
+)
+
+// An update is one message to the page; play.js has the same type.
+type update struct {
+	Recording *frames.Recording `json:"recording,omitempty"`
+	Viewers   []int             `json:"viewers,omitempty"`
+	People    []int             `json:"people,omitempty"`   // each one's agent
+	StepTime  int64             `json:"stepTime,omitempty"` // in milliseconds
+	Frame     *frames.Frame     `json:"frame,omitempty"`
+	State     state             `json:"state,omitempty"`
+	Ending    *frames.Ending    `json:"ending,omitempty"`
+}
+
+// PlayOptions adjust [Play]. All are optional.
+type PlayOptions struct {
+	// Agents are the agent that the arrow keys steer, by default 0, and then the one for W, A, S and D. A seat's bot plays
+	// its other agents.
+	Agents []int
+	// Speed is how many moves a person makes in a second; the default is 5.
+	Speed float64
+	// Port is the page's port on 127.0.0.1; the default is any that is free.
+	Port uint16
+	// Listening is told the page's address, which holds a secret. The default is to [Open] it.
+	Listening func(address string)
+	// Finished is told of each game, with its replay. An error from it ends Play.
+	Finished func(host.Result) error
+}
+
+// Play serves a page on which people play some agents of a match, seeing only what their seats know. It plays another
+// game, with the next seed, whenever the page asks, and returns only with an error, which is ctx's once that is done.
+// Agents that nobody can steer are refused with a [*host.SettingError] for "agents".
+func Play(ctx context.Context, match host.Match, options PlayOptions) error {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	if len(options.Agents) == 0 {
+		options.Agents = []int{0}
+	}
+	if !(options.Speed > 0) {
+		options.Speed = 5
+	}
+	s, err := newSession(match, options.Agents, time.Duration(float64(time.Second)/options.Speed))
+	if err != nil {
+		return err
+	}
+	address, err := live.Listen(ctx, options.Port, s.routes())
+	if err != nil {
+		return err
+	}
+	announce(address+"?play", options.Listening)
+	return s.play(ctx, options.Finished)
+}
+
+func announce(address string, listening func(string)) {
+	if listening == nil {
+		Open(address)
+	} else {
+		listening(address)
+	}
+}
+
+// A session is the games of one [Play].
+type session struct {
+	match    host.Match
+	ruleset  engine.Ruleset
+	agents   []int // the people's
+	seats    []int // the people's
+	stepTime time.Duration
+
+	feed   live.Feed // whose lock guards what follows
+	state  state
+	inputs []input
+	pages  int          // how many are open
+	replay *host.Replay // of the last game to end
+}
+
+func newSession(match host.Match, agents []int, stepTime time.Duration) (*session, error) {
+	resolved, err := match.Resolve()
+	if err != nil {
+		return nil, err
+	}
+	s := &session{match: match, agents: agents, stepTime: stepTime, inputs: make([]input, len(agents))}
+	if s.ruleset, err = host.FindRuleset(resolved.Ruleset); err != nil {
+		return nil, err
+	}
+	seatOf, err := steerableSeats(s.ruleset, resolved, agents)
+	if err != nil {
+		return nil, err
+	}
+	s.match.Bots, s.match.Record = resolved.Bots, true
+	for number, agent := range agents {
+		bot := &s.match.Bots[seatOf[agent]]
+		if bot.Agents == nil {
+			bot.Agents, s.seats = map[int]host.Player{}, append(s.seats, seatOf[agent])
+		}
+		bot.Agents[agent] = &person{session: s, number: number}
+	}
+	for number, seat := range s.seats {
+		name := "You"
+		if len(s.seats) > 1 {
+			name = []string{"Arrows", "WASD"}[number]
+		}
+		own := slices.DeleteFunc(slices.Clone(seatOf), func(other int) bool { return other != seat })
+		seatPeople(&s.match.Bots[seat], name, len(own))
+	}
+	return s, nil
+}
+
+func (s *session) play(ctx context.Context, finished func(host.Result) error) error {
+	for match := s.match; ; match.Seed++ {
+		resolved, err := match.Resolve()
+		if err != nil {
+			return err
+		}
+		resolved.Watch = s.watcher(ctx, resolved)
+		result, err := host.Play(ctx, resolved)
+		if err == nil && finished != nil {
+			err = finished(result)
+		}
+		if err != nil {
+			return err
+		}
+		s.feed.Change(func() {
+			s.state, s.replay = over, result.Replay
+			s.feed.Publish(update{State: over, Ending: frames.EndingOf(s.ruleset, result)})
+		})
+		if err := s.feed.Await(ctx, func() bool { return s.state != over }); err != nil {
+			return err
+		}
+	}
+}
+
+func (s *session) watcher(ctx context.Context, match host.Match) host.Watcher {
+	var recorder *frames.Recorder
+	return func(steps []host.Step, game engine.Game) {
+		if recorder != nil && recorder.Follows(game) {
+			frame := recorder.Next(steps)
+			s.feed.Change(func() { s.feed.Publish(update{Frame: &frame}) })
+			return
+		}
+		var names []string
+		for _, bot := range match.Bots {
+			names = append(names, bot.Name)
+		}
+		recorder = frames.NewRecorder(game, s.seats)
+		recording := &recorder.Recording
+		recording.Describe(s.ruleset, match.Layout, names, match.Limits)
+		recording.Seed, recording.Frames = match.Seed, []frames.Frame{recorder.Next(steps)}
+		s.feed.Change(func() {
+			s.state = ready
+			s.feed.Restart()
+			clear(s.inputs)
+			s.feed.Publish(update{
+				Recording: recording, Viewers: s.seats, People: s.agents, StepTime: s.stepTime.Milliseconds(), State: ready,
+			})
+		})
+		_ = s.feed.Await(ctx, func() bool { return s.state != ready }) // the host notices a cancelled context
+	}
+}
+
+// shift moves to a state from any of some others. It needs the lock.
+func (s *session) shift(to state, from ...state) {
+	if slices.Contains(from, s.state) {
+		s.state = to
+		s.feed.Publish(update{State: to})
+	}
+}
