@@ -17,7 +17,7 @@ import (
 	"time"
 
 	"github.com/pachost/pachost/host"
-	"github.com/pachost/pachost/host/contest/client"
+	"github.com/pachost/pachost/host/contest"
 )
 
 // A site is a running pachost serve.
@@ -132,7 +132,7 @@ func BenchmarkDeadline(b *testing.B) {
 			uploads.Go(func() {
 				time.Sleep(spread * time.Duration(i) / teams)
 				sent := time.Now()
-				receipt, err := client.Submission{Server: s.url, Code: "open sesame", Name: new(fmt.Sprint("Team", i)), Bot: bot}.Send(b.Context())
+				receipt, err := contest.Submission{Server: s.url, Code: "open sesame", Name: new(fmt.Sprint("Team", i)), Bot: bot}.Send(b.Context())
 				if answers[i] = time.Since(sent); err != nil || !receipt.Accepted {
 					b.Errorf("team %d: %+v, %v", i, receipt, err)
 				}

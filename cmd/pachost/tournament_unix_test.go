@@ -14,8 +14,6 @@ import (
 	"strings"
 	"syscall"
 	"testing"
-
-	"github.com/pachost/pachost/host/tournament/store"
 )
 
 func (c class) tournament(out string, flags ...string) *process {
@@ -38,7 +36,7 @@ func (c class) finish(p *process) (report tournamentReport) {
 
 // recorded counts the games in a store, and is 0 until there is one.
 func (c class) recorded(out string) (games int) {
-	db, err := sql.Open("sqlite", "file:"+filepath.Join(c.dir, out, store.File)+"?mode=ro")
+	db, err := sql.Open("sqlite", "file:"+filepath.Join(c.dir, out, "tournament.db")+"?mode=ro")
 	c.check(err)
 	defer db.Close()
 	_ = db.QueryRow("SELECT count(*) FROM games").Scan(&games)

@@ -1,202 +1,171 @@
-// Package contest runs a term's contest: teams and their submissions, a tournament each night, and prizes. Package web
-// puts it on the network.
+// Package contest runs a term's contest: a site where teams submit their bots, a tournament each night, and prizes.
 //
-// Its folder holds contest.db, and under nights/ a tournament's store for each night.
+// [Open] takes a contest's folder. Give [Contest.Handler] to a server, and call [Contest.RunNights] beside it. Bots always
+// run in child processes, so main must start with [host.ServeChild]. A [Submission] is the other side: a team's upload.
 package contest
 
 import (
+	"cmp"
 	"context"
-	"database/sql"
 	"errors"
 	"fmt"
 	"log/slog"
-	"os"
-	"path/filepath"
-	"runtime"
-	"sync"
+	"net/http"
+	"regexp"
+	"strings"
 	"time"
 
-	"github.com/gofrs/flock"
 	"github.com/robfig/cron/v3"
 
-	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
-	"github.com/pachost/pachost/host/internal/database"
+	"github.com/pachost/pachost/host/check"
+	"github.com/pachost/pachost/host/contest/internal/course"
+	"github.com/pachost/pachost/host/contest/internal/web"
 	"github.com/pachost/pachost/host/tournament"
-	"github.com/pachost/pachost/host/tournament/fixture"
 )
 
-const databaseFile = "contest.db"
-
-// Times are seconds since 1970. A team without a name has withdrawn. Entries are the teams as a night found them.
-const schema = `
-CREATE TABLE facts (name TEXT PRIMARY KEY, value NOT NULL);
-CREATE TABLE teams (id INTEGER PRIMARY KEY, name TEXT UNIQUE COLLATE NOCASE, staff INTEGER NOT NULL,
-	partners TEXT NOT NULL, token BLOB NOT NULL, disqualified INTEGER NOT NULL DEFAULT 0, version INTEGER);
-CREATE TABLE versions (id INTEGER PRIMARY KEY, team INTEGER NOT NULL, submitted INTEGER NOT NULL,
-	bytes INTEGER NOT NULL, report TEXT NOT NULL, file TEXT NOT NULL, source TEXT NOT NULL);
-CREATE INDEX versions_of_team ON versions (team);
-CREATE TABLE nights (id INTEGER PRIMARY KEY, started INTEGER NOT NULL, finished INTEGER NOT NULL DEFAULT 0,
-	final INTEGER NOT NULL DEFAULT 0, pruned INTEGER NOT NULL DEFAULT 0, problem TEXT NOT NULL DEFAULT '');
-CREATE TABLE entries (night INTEGER, name TEXT, team INTEGER, staff INTEGER NOT NULL, version INTEGER,
-	rank INTEGER, loaded INTEGER, beaten TEXT, PRIMARY KEY (night, name));
-CREATE INDEX entries_of_team ON entries (team);`
-
-var kind = database.Kind{
-	Name: "a contest's database", ApplicationID: 0x70616363, Version: 1, Schema: schema, Durable: true, // the id spells "pacc"
-	AfterFullDisk: "All that has been acknowledged is safe; make room, and try again",
-}
-
-// ErrNotFound is the error for a team, a night or a token that is not there.
-var ErrNotFound = database.ErrNotFound
-
-// Settings describe a contest.
+// Settings describe a contest. Only Dir and JoinCode are needed.
 type Settings struct {
-	Dir, Title, JoinCode string
+	// Dir holds the teams, their source and every night's games.
+	Dir string
+	// Title heads the pages; the default is "Pac-Man contest".
+	Title string
+	// JoinCode lets a student make a team.
+	JoinCode string
 	// Tournament is played each night, always from a fresh seed and in child processes. Its entrants are staff teams.
 	Tournament tournament.Settings
-	Schedule   cron.Schedule
-	Zone       *time.Location
+	// Schedule says when, as cron's minute, hour, day, month and weekday; the default is "0 23 * * *".
+	Schedule string
+	// Zone is that of the schedule and of the times on pages; the default is the machine's.
+	Zone *time.Location
 	// PrivateLogs shows what a bot wrote only to its own team and the instructor.
 	PrivateLogs bool
 	// KeepReplays is how many of the latest nights keep their replays, beside the final. 0 keeps all.
 	KeepReplays int
-	Prizes      Prizes
+	// Prizes default to [DefaultPrizes].
+	Prizes *Prizes
 
-	// Runner gives what plays one night's games, and the way to stop it.
-	Runner func(context.Context) (_ fixture.Runner, stop func(), _ error)
-	Now    func() time.Time
-	Log    *slog.Logger
+	// Prefix is a path that a proxy leaves at the start of each request's, such as "/pacman".
+	Prefix string
+	// BehindProxy trusts the X-Forwarded headers.
+	BehindProxy bool
+
+	// Jobs and Workers say where the nights' games are played, as in [tournament.Options].
+	Jobs    int
+	Workers tournament.Workers
+	// Log, if set, is told of requests and nights.
+	Log *slog.Logger
 }
+
+// Prizes say what earns credit: each of the Tiers, first place in the Final, and each Staff team that is beaten.
+type Prizes = course.Prizes
+
+// A Tier gives its Points for a place at or above Top, in any night that began at From or later.
+type Tier = course.Tier
+
+// DefaultPrizes are given unless the settings say otherwise.
+func DefaultPrizes() Prizes { return course.DefaultPrizes() }
 
 // A Contest is safe for concurrent use.
 type Contest struct {
-	Settings
-	ruleset engine.Ruleset
-	db      *database.DB
-	lock    *flock.Flock
-	wake    chan struct{}
-	gate    checkGate
-	mutex   sync.Mutex // for what follows
-	sites   map[int64]*nightSite
-	games   tournament.Progress // of the night that is being played
+	course  *course.Contest
+	handler http.Handler
 }
 
-// A Refusal turns down a request, in words for whoever made it.
-type Refusal struct {
-	Reason  Reason
-	Message string
-}
-
-func (r *Refusal) Error() string { return r.Message }
-
-// A Reason is a kind of [Refusal].
-type Reason int
-
-// The reasons.
-const (
-	Invalid   Reason = iota // the request can be mended
-	Forbidden               // not for this caller
-	Conflict                // not as things stand
-	Busy                    // not just now
-)
-
-func refuse(reason Reason, format string, args ...any) error {
-	return &Refusal{reason, fmt.Sprintf(format, args...)}
-}
-
-// Open takes a contest's folder for this process, and makes it if need be. A mistake in the tournament's settings is a
-// [*host.SettingError].
-func Open(settings Settings) (*Contest, error) {
-	c := &Contest{
-		Settings: settings, lock: flock.New(filepath.Join(settings.Dir, "contest.lock")),
-		wake: make(chan struct{}, 1), gate: newCheckGate(runtime.GOMAXPROCS(0)), sites: map[int64]*nightSite{},
-	}
-	c.Tournament.Seed, c.Tournament.Match.Isolation = nil, host.ProcessIsolation
-	if err := c.nameStaff(); err != nil {
+// Open takes a contest's folder for this process, and makes it if need be. It checks the staff's bots and the workers'
+// settings, so that a mistake shows now and not at night. A mistake in a setting is a [*host.SettingError].
+func Open(ctx context.Context, settings Settings) (*Contest, error) {
+	if err := settings.check(); err != nil {
 		return nil, err
 	}
-	if err := os.MkdirAll(c.Dir, 0o700); err != nil {
-		return nil, fmt.Errorf("cannot make the contest's folder: %w", err)
-	}
-	if locked, err := c.lock.TryLock(); err != nil {
-		return nil, fmt.Errorf("cannot lock the contest's folder: %w", err)
-	} else if !locked {
-		return nil, fmt.Errorf("%s: another server is using this folder; stop it first", c.Dir)
-	}
-	var err error
-	if c.db, err = database.Create(filepath.Join(c.Dir, databaseFile), kind); err == nil {
-		err = c.change(`INSERT OR IGNORE INTO facts VALUES ('scheduled', ?)`, c.Now().Unix())
-	}
+	schedule, err := parseSchedule(cmp.Or(settings.Schedule, "0 23 * * *"))
 	if err != nil {
-		return nil, errors.Join(err, c.Close())
+		return nil, refuse("contest.schedule", `%v; write minute, hour, day, month and weekday, as in "0 23 * * *"`, err)
 	}
-	return c, nil
-}
-
-// nameStaff checks the tournament's settings, with stand-ins for the teams to come, and gives the staff their names.
-func (c *Contest) nameStaff() error {
-	trial := c.Tournament
-	trial.StaffOnly = trial.StaffOnly && len(trial.Entrants) > 0 // the staff may yet be entered on the site
-	for _, name := range []string{"A", "B"} {
-		trial.Entrants = append(trial.Entrants, tournament.Entrant{Name: name, Problem: "a stand-in"})
-	}
-	checked, err := tournament.New(trial)
-	if err != nil {
-		return err
-	}
-	c.Tournament.Match.Ruleset, c.Tournament.Entrants = checked.Match.Ruleset, nil
-	for _, entrant := range checked.Entrants {
-		if entrant.Staff {
-			c.Tournament.Entrants = append(c.Tournament.Entrants, entrant)
-		}
-	}
-	c.ruleset, err = host.FindRuleset(checked.Match.Ruleset)
-	return err
-}
-
-// Close gives up the folder. Nothing else may be running.
-func (c *Contest) Close() (err error) {
-	for _, night := range c.sites {
-		err = errors.Join(err, night.db.Close())
-	}
-	if c.db != nil {
-		err = errors.Join(err, c.db.Close())
-	}
-	return errors.Join(err, c.lock.Unlock())
-}
-
-func (c *Contest) change(statement string, args ...any) error {
-	return c.db.Write(func(tx *sql.Tx) error {
-		_, err := tx.Exec(statement, args...)
-		return err
+	settings.Log = cmp.Or(settings.Log, slog.New(slog.DiscardHandler))
+	opened, err := course.Open(course.Settings{
+		Dir: settings.Dir, Title: cmp.Or(settings.Title, "Pac-Man contest"), JoinCode: strings.TrimSpace(settings.JoinCode),
+		Tournament: settings.Tournament, Schedule: schedule, Zone: cmp.Or(settings.Zone, time.Local),
+		PrivateLogs: settings.PrivateLogs, KeepReplays: settings.KeepReplays, Prizes: *cmp.Or(settings.Prizes, new(DefaultPrizes())),
+		Now: time.Now, Log: settings.Log,
+		Run: func(ctx context.Context, night tournament.Settings, options tournament.Options) (tournament.Report, error) {
+			return tournament.Run(ctx, night, settings.addTo(options))
+		},
 	})
+	if err != nil {
+		return nil, err
+	}
+	if err = checkStaff(ctx, opened.Tournament); err == nil {
+		err = settings.addTo(tournament.Options{}).CheckWorkers(ctx)
+	}
+	if err != nil {
+		return nil, errors.Join(err, opened.Close())
+	}
+	return &Contest{opened, web.New(opened, web.Options{Prefix: settings.Prefix, BehindProxy: settings.BehindProxy})}, nil
 }
 
-// list reads each row of a query into the fields that columns names.
-func list[T any](c *Contest, columns func(*T) []any, query string, args ...any) (items []T, err error) {
-	rows, err := c.db.Query(query, args...)
-	if err != nil {
-		return nil, c.db.Explain(err)
+// Handler is the site: its pages, its forms and the API that a [Submission] uses. Its links are relative.
+func (c *Contest) Handler() http.Handler { return c.handler }
+
+// RunNights plays each night when it is due or the instructor asks for it, until ctx is done. Call it once.
+func (c *Contest) RunNights(ctx context.Context) { c.course.Keep(ctx) }
+
+// InstructorToken makes the token with which the instructor signs in. Only its hash is kept, so once there is one the
+// result is empty, unless reset asks for a new one in its place.
+func (c *Contest) InstructorToken(reset bool) (string, error) { return c.course.InstructorToken(reset) }
+
+// Close gives up the folder. No request and no night may be running.
+func (c *Contest) Close() error { return c.course.Close() }
+
+func refuse(setting, format string, args ...any) error {
+	return &host.SettingError{Setting: setting, Problem: fmt.Sprintf(format, args...)}
+}
+
+var plainPath = regexp.MustCompile(`^/?([\w~-][\w.~-]*(/|$))*$`)
+
+func (s Settings) check() error {
+	switch {
+	case s.Dir == "":
+		return refuse("contest.data", "the contest needs a folder")
+	case strings.TrimSpace(s.JoinCode) == "":
+		return refuse("contest.join_code", "set a code, and give it only to the class; three random words will do")
+	case s.KeepReplays < 0:
+		return refuse("contest.keep_replays", "must be 0 or more, not %d", s.KeepReplays)
+	case !plainPath.MatchString(s.Prefix):
+		return refuse("contest.prefix", "must be a path of letters, digits and -_.~ such as /pacman, not %.60q", s.Prefix)
 	}
-	defer rows.Close()
-	for rows.Next() {
-		var item T
-		if err := rows.Scan(columns(&item)...); err != nil {
-			return nil, c.db.Explain(err)
+	return nil
+}
+
+// addTo gives a night's options the machines that play it.
+func (s Settings) addTo(options tournament.Options) tournament.Options {
+	options.Jobs, options.Workers, options.Log = s.Jobs, s.Workers, func(message string) { s.Log.Info(message) }
+	options.Workers.TokenDir = cmp.Or(s.Workers.TokenDir, s.Dir)
+	return options
+}
+
+func parseSchedule(text string) (cron.Schedule, error) {
+	if strings.Contains(text, "TZ=") { // on which the parser can panic
+		return nil, fmt.Errorf("%.60q names a time zone, which belongs under contest.timezone", text)
+	}
+	schedule, err := cron.ParseStandard(text)
+	if err == nil && schedule.Next(time.Now()).IsZero() {
+		err = fmt.Errorf("%.60q never comes", text)
+	}
+	return schedule, err
+}
+
+func checkStaff(ctx context.Context, settings tournament.Settings) error {
+	for _, staff := range settings.Entrants {
+		if staff.Bot.Program != "" {
+			continue
 		}
-		items = append(items, item)
+		report, err := check.Quick(ctx, settings.Match, staff.Bot)
+		if err != nil {
+			return err
+		} else if !report.OK {
+			return refuse("tournament.staff", "%s fails its check:\n%s", staff.Name, report.Mistakes[0])
+		}
 	}
-	return items, c.db.Explain(rows.Err())
-}
-
-// first is the first of a list, or [ErrNotFound].
-func first[T any](items []T, err error) (item T, _ error) {
-	if err == nil && len(items) == 0 {
-		err = ErrNotFound
-	}
-	if err != nil {
-		return item, err
-	}
-	return items[0], nil
+	return nil
 }

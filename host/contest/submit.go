@@ -1,213 +1,160 @@
 package contest
 
 import (
-	"cmp"
+	"bytes"
 	"context"
-	"database/sql"
+	"crypto/tls"
+	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
-	"path"
-	"slices"
+	"mime/multipart"
+	"net/http"
+	"net/url"
+	"strconv"
 	"strings"
 	"time"
 
-	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
-	"github.com/pachost/pachost/host/check"
-	"github.com/pachost/pachost/host/tournament"
+	"github.com/pachost/pachost/host/contest/internal/course"
 )
 
 const (
-	longestCheck  = 3 * time.Minute
-	mostTeamBytes = 200 << 20 // of all its versions
-	// listedVersions is how many of a team's versions its page shows. All are kept.
-	listedVersions = 50
+	patience        = 2 * time.Minute // for a server that asks to be tried again
+	longestRequest  = 15 * time.Minute
+	mostAnswerBytes = 1 << 20
 )
 
-// An Upload is one submission.
-type Upload struct {
-	// Team is 0 for a new one, whose join code the caller has checked, and for the staff.
-	Team  int64
-	Staff bool
-	// Name is what the team is to be called. A team that has a name may leave it empty.
-	Name string
-	// Partners replace the team's, unless they are nil.
+var errUnknownToken = errors.New("the server does not know the team's token; if it was reset, give the new one with --token")
+
+// A Submission is one upload to a contest's site. It needs a token, or else the join code and a name. With all three, a
+// token that the server does not know makes way for a new team, as in a new term at the same address.
+type Submission struct {
+	// Server is the address of the contest's first page.
+	Server      string
+	Token, Code string
+	// Name is nil to keep the team's, and blank to withdraw it.
+	Name *string
+	// Partners are the students' names, for the instructor's eyes.
 	Partners []string
 	Bot      host.Bot
+	// Waiting, if set, is told why the server has asked to be tried again.
+	Waiting func(reason string)
 }
 
-// A Receipt answers an [Upload].
-type Receipt struct {
-	Team string `json:"team"`
-	// Formerly is set if the upload renamed the team.
-	Formerly string `json:"formerly,omitempty"`
-	// Token is set if the upload made a team.
-	Token string `json:"token,omitempty"`
-	// Accepted says that the file passed its check, and is now the team's entry.
-	Accepted bool         `json:"accepted"`
-	Check    check.Report `json:"check"`
-}
+// A Receipt answers a [Submission]. Accepted says that the file passed its Check, and is now the entry of Team. Token is
+// set if the upload made a team, and Formerly if it renamed one.
+type Receipt = course.Receipt
 
-// A Version is one file that a team has submitted. Its source never leaves the contest.
-type Version struct {
-	Submitted time.Time
-	File      string
-	Bytes     int
-	Check     check.Report
-	Plays     bool
-}
-
-// ReadBot reads an uploaded script. Only the extension of its name is kept, since faults are public and students put
-// their own names on files.
-func ReadBot(name string, file io.Reader) (host.Bot, error) {
-	extension := strings.ToLower(path.Ext(name))
-	if extension != ".lua" && extension != ".js" {
-		return host.Bot{}, refuse(Invalid, "A team is one script, whose name ends in .lua or .js.")
+// serverURL puts a server's address in one form, so that its token is found however it is typed.
+func serverURL(typed string) (string, error) {
+	if typed = strings.TrimSpace(typed); !strings.Contains(typed, "://") {
+		typed = "http://" + typed
 	}
-	source, err := host.ReadText(file)
-	if err != nil {
-		return host.Bot{}, refuse(Invalid, "The file cannot be read: %v.", err)
+	address, err := url.Parse(typed)
+	if err != nil || address.Host == "" || address.Scheme != "http" && address.Scheme != "https" {
+		return "", refuse("server", "%q is no address; give the contest's first page, such as https://contest.example/pacman", typed)
 	}
-	return host.Bot{File: "myTeam" + extension, Source: source}, nil
+	return address.Scheme + "://" + strings.ToLower(address.Host) + strings.TrimRight(address.EscapedPath(), "/"), nil
 }
 
-// Submit checks a file, and keeps it. One that fails changes nothing else, and makes no team. The receipt is given only
-// once all is on the disk.
-func (c *Contest) Submit(ctx context.Context, upload Upload) (receipt Receipt, err error) {
-	if err := c.settle(&upload); err != nil {
+// Send waits for the check. The receipt of a withdrawal is empty.
+func (s Submission) Send(ctx context.Context) (receipt Receipt, err error) {
+	if s.Server, err = serverURL(s.Server); err != nil {
 		return receipt, err
 	}
-	leave, err := c.gate.enter(ctx, strings.ToLower(upload.Name))
-	if err != nil {
-		return receipt, err
+	receipt, err = s.send(ctx)
+	if errors.Is(err, errUnknownToken) && s.Code != "" && s.Name != nil && *s.Name != "" {
+		s.Token = ""
+		return s.send(ctx)
 	}
-	defer leave()
-	ctx, cancel := context.WithTimeout(ctx, longestCheck)
-	defer cancel()
-	match := c.Tournament.Match
-	match.Seed, receipt.Team = 1, upload.Name // the seed of pachost check
-	if receipt.Check, err = check.Quick(ctx, match, upload.Bot); errors.Is(err, context.DeadlineExceeded) {
-		return receipt, refuse(Busy, "The check took more than %.0f minutes, so the file was not entered. Try again later.", longestCheck.Minutes())
+	return receipt, err
+}
+
+func (s Submission) send(ctx context.Context) (Receipt, error) {
+	for deadline := time.Now().Add(patience); ; {
+		answer, err := s.try(ctx)
+		switch {
+		case err != nil:
+			return answer.Receipt, err
+		case answer.Error == "":
+			return answer.Receipt, nil
+		case answer.status == http.StatusUnauthorized && s.Token != "":
+			return answer.Receipt, errUnknownToken
+		case answer.retry == 0 || time.Now().Add(answer.retry).After(deadline):
+			return answer.Receipt, errors.New(answer.Error)
+		}
+		if s.Waiting != nil {
+			s.Waiting(answer.Error)
+			s.Waiting = nil
+		}
+		select {
+		case <-time.After(answer.retry):
+		case <-ctx.Done():
+			return answer.Receipt, ctx.Err()
+		}
+	}
+}
+
+type answer struct {
+	Receipt
+	Withdrawn bool   `json:"withdrawn"`
+	Error     string `json:"error"`
+	status    int
+	retry     time.Duration
+}
+
+// A redirect would drop the file, or take the token elsewhere.
+var httpClient = &http.Client{
+	Timeout:       longestRequest,
+	CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
+}
+
+func (s Submission) try(ctx context.Context) (a answer, err error) {
+	body, contentType := s.form()
+	request, err := http.NewRequestWithContext(ctx, http.MethodPost, s.Server+"/api/submit", body)
+	if err != nil {
+		return a, err
+	}
+	if request.Header.Set("Content-Type", contentType); s.Token != "" {
+		request.Header.Set("Authorization", "Bearer "+s.Token)
+	}
+	response, err := httpClient.Do(request)
+	if _, untrusted := errors.AsType[*tls.CertificateVerificationError](err); untrusted {
+		return a, fmt.Errorf("this machine does not trust the contest's certificate; ask your instructor how to add it: %w", err)
 	} else if err != nil {
-		return receipt, err
+		return a, fmt.Errorf("cannot reach the contest, so check --server and the network: %w", err)
 	}
-	if receipt.Accepted = receipt.Check.OK; !receipt.Accepted && upload.Team == 0 {
-		return receipt, nil
-	}
-	return receipt, c.db.Write(func(tx *sql.Tx) error { return c.keep(tx, upload, &receipt) })
-}
-
-// settle spells out an upload, and refuses what can be refused without a check.
-func (c *Contest) settle(upload *Upload) (err error) {
-	if upload.Staff {
-		return c.settleStaff(upload)
-	}
-	var team Team
-	if upload.Team != 0 {
-		if team, err = c.Team(upload.Team); err != nil {
-			return err
+	defer response.Body.Close()
+	if err := json.NewDecoder(io.LimitReader(response.Body, mostAnswerBytes)).Decode(&a); err != nil || a.Error+a.Team == "" && !a.Withdrawn {
+		if moved := response.Header.Get("Location"); moved != "" {
+			return a, fmt.Errorf("%s has moved; try --server %s", s.Server, strings.TrimSuffix(moved, "/api/submit"))
 		}
-		if team.Disqualified {
-			return refuse(Forbidden, "This team has been disqualified. Talk to your instructor.")
-		}
-		if upload.Name = cmp.Or(upload.Name, team.Name); upload.Name == "" {
-			return refuse(Invalid, "This team has withdrawn. Give it a name to come back.")
-		}
+		return a, fmt.Errorf("%s answered %q, and not as a contest does; --server must be the contest's first page, with its https:// if it has one",
+			s.Server, response.Status)
 	}
-	if upload.Name, err = teamName(upload.Name); err != nil {
-		return err
-	}
-	if upload.Partners != nil || upload.Team == 0 {
-		if upload.Partners, err = cleanPartners(upload.Partners); err != nil {
-			return err
-		}
-	}
-	if isAnother(team, *upload) {
-		return refuse(Conflict, "Your token is that of %s, but both the name and all the partners are new. To make another team, "+
-			"add --new-team; to change this one, change one of the two at a time.", cmp.Or(team.Name, "a team that has withdrawn"))
-	}
-	return c.db.Explain(checkFree(c.db, upload.Name, upload.Team))
+	seconds, _ := strconv.Atoi(response.Header.Get("Retry-After")) // without one, there is no second try
+	a.status, a.retry = response.StatusCode, time.Duration(max(0, seconds))*time.Second
+	return a, nil
 }
 
-// isAnother tells when an upload comes from other people who share a team's account, and would take that team over.
-func isAnother(team Team, upload Upload) bool {
-	stays := func(partner string) bool { return slices.Contains(upload.Partners, partner) }
-	return len(team.Partners) > 0 && len(upload.Partners) > 0 && !strings.EqualFold(team.Name, upload.Name) &&
-		!slices.ContainsFunc(team.Partners, stays)
-}
-
-func (c *Contest) settleStaff(upload *Upload) error {
-	match := c.Tournament.Match
-	match.Bots = []host.Bot{upload.Bot}
-	match, err := match.Resolve() // which reads a built-in bot
-	if err != nil {
-		return refuse(Invalid, "%v", err)
+// form drops errors, since a buffer takes any write.
+func (s Submission) form() (body *bytes.Buffer, contentType string) {
+	body = &bytes.Buffer{}
+	form := multipart.NewWriter(body)
+	if s.Token == "" {
+		_ = form.WriteField("code", s.Code)
 	}
-	upload.Bot, upload.Partners = match.Bots[0], []string{}
-	name, err := teamName(strings.TrimPrefix(cmp.Or(upload.Name, upload.Bot.Name), tournament.StaffPrefix))
-	if err != nil {
-		return err
+	if s.Name != nil {
+		_ = form.WriteField("name", *s.Name)
 	}
-	upload.Name = tournament.StaffPrefix + name
-	if c.isConfiguredStaff(upload.Name) {
-		return refuse(Conflict, "%s is entered by the config. Change it there, or choose another name.", upload.Name)
+	for _, partner := range s.Partners {
+		_ = form.WriteField("partner", partner)
 	}
-	team, err := c.TeamNamed(upload.Name)
-	if upload.Team = team.ID; errors.Is(err, ErrNotFound) {
-		return nil
+	if s.Bot.File != "" {
+		file, _ := form.CreateFormFile("bot", s.Bot.File)
+		_, _ = io.WriteString(file, s.Bot.Source)
 	}
-	return err
-}
-
-func (c *Contest) isConfiguredStaff(name string) bool {
-	return slices.ContainsFunc(c.Tournament.Entrants, func(e tournament.Entrant) bool { return strings.EqualFold(e.Name, name) })
-}
-
-func (c *Contest) keep(tx *sql.Tx, upload Upload, receipt *Receipt) (err error) {
-	if upload.Team == 0 {
-		if upload.Team, receipt.Token, err = addTeam(tx, upload.Name, upload.Staff, upload.Partners); err != nil {
-			return err
-		}
-	}
-	var kept, version int64
-	if err := tx.QueryRow(`SELECT coalesce(sum(bytes), 0) FROM versions WHERE team = ?`, upload.Team).Scan(&kept); err != nil {
-		return err
-	}
-	if kept > mostTeamBytes {
-		return refuse(Conflict, "This team's versions have reached the limit of %d MiB. Talk to your instructor.", mostTeamBytes>>20)
-	}
-	err = tx.QueryRow(`INSERT INTO versions VALUES (NULL, ?, ?, ?, ?, ?, ?) RETURNING id`, upload.Team, c.Now().Unix(),
-		len(upload.Bot.Source), asJSON(receipt.Check), upload.Bot.File, upload.Bot.Source).Scan(&version)
-	if err != nil || !receipt.Accepted {
-		return err
-	}
-	if err := errors.Join(checkFree(tx, upload.Name, upload.Team), c.checkSeat(tx, upload.Team)); err != nil {
-		return err
-	}
-	err = tx.QueryRow(`SELECT coalesce(nullif(name, ? COLLATE BINARY), '') FROM teams WHERE id = ?`, upload.Name, upload.Team).Scan(&receipt.Formerly)
-	if err != nil {
-		return err
-	}
-	_, err = tx.Exec(`UPDATE teams SET name = ?, version = ?, partners = coalesce(nullif(?, 'null'), partners) WHERE id = ?`,
-		upload.Name, version, asJSON(upload.Partners), upload.Team)
-	return err
-}
-
-// checkSeat refuses one team too many for a game in which all sit together.
-func (c *Contest) checkSeat(tx *sql.Tx, team int64) error {
-	var others int
-	err := tx.QueryRow(`SELECT count(*) `+playing+` AND id != ?`, team).Scan(&others)
-	if err == nil && c.ruleset.Series.Format == engine.Together && others+len(c.Tournament.Entrants) >= c.ruleset.MaxSeats {
-		return refuse(Conflict, "All %d seats of %s are taken. Tell your instructor.", c.ruleset.MaxSeats, c.ruleset.Name)
-	}
-	return err
-}
-
-// Versions lists a team's latest, the newest first.
-func (c *Contest) Versions(team int64) ([]Version, error) {
-	columns := func(v *Version) []any {
-		return []any{c.time(&v.Submitted), &v.File, &v.Bytes, jsonColumn{&v.Check}, &v.Plays}
-	}
-	return list(c, columns, `SELECT submitted, file, bytes, report, v.id IS t.version FROM versions v JOIN teams t ON t.id = team
-		WHERE team = ? ORDER BY v.id DESC LIMIT ?`, team, listedVersions)
+	_ = form.Close()
+	return body, form.FormDataContentType()
 }

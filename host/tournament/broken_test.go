@@ -10,9 +10,10 @@ import (
 	"time"
 
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/internal/fixture"
+	"github.com/pachost/pachost/host/internal/teamname"
+	tt "github.com/pachost/pachost/host/internal/tournamenttest"
 	"github.com/pachost/pachost/host/tournament"
-	"github.com/pachost/pachost/host/tournament/fixture"
-	tt "github.com/pachost/pachost/host/tournament/tournamenttest"
 )
 
 const brokenBots = "../../../shared/scripts/broken-bots.jsonl"
@@ -28,7 +29,7 @@ func TestBrokenBotsHarmNobodyElse(t *testing.T) {
 	sound := tt.Teams(4)
 	sound[0].Staff, sound[1].Staff = true, true
 	settings := tt.Quick(sound...)
-	settings.StaffOnly, settings.Games, settings.Match.Isolation = true, 1, host.ProcessIsolation
+	settings.Format, settings.Games, settings.Match.Isolation = tournament.StaffOnly, 1, host.ProcessIsolation
 	settings.Match.Limits = host.Limits{Init: 20 * time.Millisecond, Move: 20 * time.Millisecond, Memory: 64 << 20}
 	alone := tt.Store(t)
 	tt.Run(t, alone, settings, tournament.Options{})
@@ -42,14 +43,14 @@ func TestBrokenBotsHarmNobodyElse(t *testing.T) {
 		if err := json.Unmarshal([]byte(line), &bot); err != nil {
 			t.Fatal(err)
 		}
-		name := tournament.CleanName(fmt.Sprint("T", len(harmless)%4, bot.Name, bot.File))
+		name := teamname.Key(fmt.Sprint("T", len(harmless)%4, bot.Name, bot.File))
 		// What takes many moves to go wrong may not in so short a game.
 		harmless[name] = slices.Contains(bot.Ends, "none") || strings.Contains(bot.Name, "each move") ||
 			strings.Contains(bot.Name, "wall")
 		settings.Entrants = append(settings.Entrants, tournament.Entrant{Name: name, Bot: host.Bot{File: bot.File, Source: bot.Source}})
 	}
 	db := tt.Store(t)
-	report := tt.Run(t, db, settings, tournament.Options{Runner: fixture.Local(2)})
+	report := tt.Run(t, db, settings, tournament.PlayedBy(fixture.Local(2)))
 
 	among := tt.Replays(t, db)
 	for id, replay := range tt.Replays(t, alone) {

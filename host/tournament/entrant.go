@@ -6,39 +6,27 @@ import (
 	"strings"
 
 	"github.com/pachost/pachost/host"
-)
-
-const (
-	// StaffPrefix starts the name of every staff team. No other team can have it, since names lose their hyphens.
-	StaffPrefix = "Staff-"
-	// LongestName is the number of letters and digits that a name keeps.
-	LongestName = 64
+	"github.com/pachost/pachost/host/internal/teamname"
 )
 
 // An Entrant is a team.
 type Entrant struct {
-	// Name goes through [CleanName]. A staff team's is then given the StaffPrefix, whether or not it came with it.
-	Name  string
-	Staff bool
-	// Bot is a script or a program. Its own name is used only if Name is empty.
+	// Name is the team's key in results and addresses, and keeps only its first 64 ASCII letters and digits. A staff
+	// team's then starts with "Staff-", whether or not it came so.
+	Name string
+	// DisplayName is the name as the team typed it, which pages show beside the key. It is published, and decides no game.
+	DisplayName string
+	Staff       bool
+	// Bot is a script or a program, with its learned data if it has any. Its own name is used only if Name is empty.
 	Bot host.Bot
-	// Problem, if set, says why the team has no bot. It loses its games.
+	// Problem, if set, says why the team has no bot. It stays in the standings, and loses its games. The text is published.
 	Problem string
-	// Partners are never stored or published.
+
+	// IDs are the course platform's, of the team's students. Like Partners and Origin, they are never stored or published.
+	IDs      []string
 	Partners []string
 	// Origin tells the instructor where the team came from.
 	Origin string
-}
-
-// CleanName keeps a name's ASCII letters and digits, up to [LongestName] of them.
-func CleanName(name string) string {
-	name = strings.Map(func(r rune) rune {
-		if 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' {
-			return r
-		}
-		return -1
-	}, name)
-	return name[:min(len(name), LongestName)]
 }
 
 func (e *Entrant) resolve(ruleset string) error {
@@ -64,13 +52,13 @@ func (e *Entrant) resolve(ruleset string) error {
 	}
 	name := cmp.Or(e.Name, e.Bot.Name)
 	if e.Staff {
-		name = strings.TrimPrefix(name, StaffPrefix)
+		name = strings.TrimPrefix(name, teamname.StaffPrefix)
 	}
-	if e.Name = CleanName(name); e.Name == "" {
+	if e.Name = teamname.Key(name); e.Name == "" {
 		return refuse(setting, "the name of %q has no ASCII letter or digit in it; rename it", e.Origin)
 	}
 	if e.Staff {
-		e.Name = StaffPrefix + e.Name
+		e.Name = teamname.StaffPrefix + e.Name
 	}
 	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/internal/teamname"
 )
 
 const (
@@ -43,7 +44,7 @@ func ReadTeams(dir string, programs bool) (entrants []Entrant, notes []string, e
 		} else {
 			excuse = "it is not a .lua or .js file"
 		}
-		if excuse == "" && CleanName(entrant.Name) == "" {
+		if excuse == "" && teamname.Key(entrant.Name) == "" {
 			excuse = "a team's name needs an ASCII letter or digit, so rename it"
 		}
 		if excuse != "" {
@@ -94,7 +95,7 @@ func (e *Entrant) readFolder(path string, programs bool) (excuse string) {
 		case name == commandFile:
 			program = true
 		case strings.EqualFold(name, nameFile):
-			e.Name, attempt = cmp.Or(CleanName(firstOf(readLines(files, name))), e.Name), true
+			e.Name, attempt = cmp.Or(teamname.Key(firstOf(readLines(files, name))), e.Name), true
 		case strings.EqualFold(name, partnersFile):
 			e.Partners, attempt = readLines(files, name), true
 		case strings.EqualFold(stem, teamStem), isScript(name):

@@ -31,7 +31,7 @@ func readTeams(t *testing.T, dir string, programs bool) (map[string]tournament.E
 	if err != nil {
 		t.Fatal(err)
 	}
-	checked, err := tournament.New(tournament.Settings{Entrants: entrants})
+	checked, err := tournament.Settings{Entrants: entrants}.Resolve()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -90,7 +90,7 @@ func TestLinkOutOfATeamsFolderIsNotFollowed(t *testing.T) {
 func TestEveryClashOfNamesIsReported(t *testing.T) {
 	dir := folderOf(t, map[string]string{"a-b.lua": "", "AB.js": "", "x.lua": "", "y/myTeam.js": "", "y/name.txt": "x!", "z.js": ""})
 	entrants, _, _ := tournament.ReadTeams(dir, false)
-	_, err := tournament.New(tournament.Settings{Entrants: entrants})
+	_, err := tournament.Settings{Entrants: entrants}.Resolve()
 	for _, origin := range []string{"a-b.lua", "AB.js", "x.lua", `y"`} {
 		if err == nil || !strings.Contains(err.Error(), origin) {
 			t.Errorf("the error does not name %s: %v", origin, err)

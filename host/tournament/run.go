@@ -2,12 +2,12 @@ package tournament
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
+	"iter"
 	"path/filepath"
-	"reflect"
-	"runtime"
 	"strings"
 	"sync"
 
@@ -15,83 +15,67 @@ import (
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
-	"github.com/pachost/pachost/host/tournament/fixture"
-	"github.com/pachost/pachost/host/tournament/store"
+	"github.com/pachost/pachost/host/internal/fixture"
+	"github.com/pachost/pachost/host/internal/store"
 )
 
-// Options say how a run is carried out.
-type Options struct {
-	// Runner plays the games; the default is this machine, with all its cores.
-	Runner fixture.Runner
-	// Fresh draws a new seed, and so plays every game anew. A new store draws one anyway.
-	Fresh bool
-	// Progress, if set, is called before the first game and after each, never twice at once.
-	Progress func(Progress)
+// A run holds a folder of results, and plays the games that it lacks.
+type run struct {
+	Options
+	db          *store.Store
+	stopWorkers func() // may be called twice
+	progress    Progress
 }
 
-// Progress counts a run's games.
-type Progress struct {
-	Total  int
-	Reused int // found in the store
-	Played int
-}
-
-// A Report tells of a finished run.
-type Report struct {
-	store.Summary
-	Progress
-}
-
-// Run plays the games that the store lacks, and makes the results its last finished run. However it is stopped, the
-// games that have ended are kept, and the next Run goes on from there.
-func (t *Tournament) Run(ctx context.Context, db *store.Store, options Options) (Report, error) {
-	seed, err := t.seed(db, options.Fresh)
+// openRun locks the folder, and opens the queues for workers if there are to be any.
+func openRun(ctx context.Context, options Options) (*run, error) {
+	if options.Dir == "" {
+		return nil, refuse("out", "the results need a folder")
+	}
+	db, err := store.Create(options.Dir)
 	if err != nil {
-		return Report{}, err
+		return nil, err
 	}
-	s, err := t.newSchedule(seed.Key, programsIn(db))
-	if err != nil {
-		return Report{}, err
+	r := &run{Options: options, db: db, stopWorkers: func() {}}
+	switch {
+	case r.runner != nil:
+	case r.Workers.wanted():
+		coordinator, err := options.coordinate(ctx)
+		if err != nil {
+			return nil, errors.Join(err, db.Close())
+		}
+		r.runner, r.stopWorkers = coordinator, sync.OnceFunc(coordinator.Close)
+	default:
+		r.runner = fixture.Local(r.jobs())
 	}
-	if err := db.Begin(seed, s.texts); err != nil {
-		return Report{}, err
-	}
-	if options.Runner == nil {
-		options.Runner = fixture.Local(runtime.GOMAXPROCS(0))
-	}
-	if options.Progress == nil {
-		options.Progress = func(Progress) {}
-	}
-	var report Report
-	if report.Progress, err = s.play(ctx, db, options); err != nil {
-		return report, err
-	}
-	if report.Summary, err = s.summarise(db); err != nil {
-		return report, err
-	}
-	return report, db.Finish(report.Summary, s.games)
+	return r, nil
+}
+
+func (r *run) close() error {
+	r.stopWorkers()
+	return r.db.Close()
 }
 
 func programsIn(db *store.Store) string { return filepath.Join(db.Dir(), programsFolder) }
 
 // seed keeps the store's seed, unless a fresh one is asked for, the settings have been given another since, or it came
 // from a number that they no longer give and that could be guessed.
-func (t *Tournament) seed(db *store.Store, fresh bool) (store.Seed, error) {
-	kept, err := db.Seed()
+func (r *run) seed(given *int64) (store.Seed, error) {
+	kept, err := r.db.Seed()
 	if err != nil && !errors.Is(err, store.ErrNotFound) {
 		return kept, err
 	}
 	switch {
-	case fresh:
-	case t.Seed != nil && (kept.Given == nil || *kept.Given != *t.Seed):
-		return store.Seed{Key: keyOf(*t.Seed), Given: t.Seed}, nil
-	case t.Seed == nil && kept.Given != nil && bytes.Equal(kept.Key, keyOf(*kept.Given)):
+	case r.Fresh:
+	case given != nil && (kept.Given == nil || *kept.Given != *given):
+		return store.Seed{Key: keyOf(*given), Given: given}, nil
+	case given == nil && kept.Given != nil && bytes.Equal(kept.Key, keyOf(*kept.Given)):
 	case kept.Key != nil:
 		return kept, nil
 	}
 	key := make([]byte, len(engine.Seed{}))
 	_, err = rand.Read(key)
-	return store.Seed{Key: key, Given: t.Seed}, err
+	return store.Seed{Key: key, Given: given}, err
 }
 
 func keyOf(number int64) []byte {
@@ -99,54 +83,53 @@ func keyOf(number int64) []byte {
 	return key[:]
 }
 
-func (s *schedule) play(ctx context.Context, db *store.Store, options Options) (progress Progress, err error) {
+// play records each of the games that the store lacks. It goes through them twice, and they must all differ. Their texts
+// must be in the store; see store.Store.Begin.
+func (r *run) play(ctx context.Context, games iter.Seq[fixture.Spec], texts fixture.Texts, isolation host.Isolation) error {
 	var recorded []bool
-	for _, spec := range s.games {
-		has, err := stands(db, spec)
+	for spec := range games {
+		has, err := isKept(r.db, spec)
 		if err != nil {
-			return progress, err
+			return err
 		}
 		if recorded = append(recorded, has); has {
-			progress.Reused++
+			r.progress.Reused++
 		}
 	}
-	progress.Total = len(recorded)
-	options.Progress(progress)
+	r.progress.Total += len(recorded)
+	r.report(r.progress)
 
 	var counting sync.Mutex
 	group, groupCtx := errgroup.WithContext(ctx)
-	group.SetLimit(options.Runner.Width())
+	group.SetLimit(r.runner.Width())
 	position := -1
-	for _, spec := range s.games {
+	for spec := range games {
 		if position++; recorded[position] {
 			continue
 		}
 		if groupCtx.Err() != nil {
 			break
 		}
-		job := fixture.Job{Spec: spec, Isolation: s.Match.Isolation, Texts: s.texts, Programs: programsIn(db)}
+		job := fixture.Job{Spec: spec, Isolation: isolation, Texts: texts, Programs: programsIn(r.db)}
 		group.Go(func() error {
-			return options.Runner.Play(groupCtx, job, func(record fixture.Record) error {
-				if err := db.Keep(spec, record); err != nil {
+			return r.runner.Play(groupCtx, job, func(record fixture.Record) error {
+				if err := r.db.Keep(spec, record); err != nil {
 					return err
 				}
 				counting.Lock()
 				defer counting.Unlock()
-				progress.Played++
-				options.Progress(progress)
+				r.progress.Played++
+				r.report(r.progress)
 				return nil
 			})
 		})
 	}
-	if err = group.Wait(); err == nil {
-		err = ctx.Err()
-	}
-	return progress, err
+	return cmp.Or(group.Wait(), ctx.Err())
 }
 
-// stands reports whether a game has been recorded. One that a program lost for want of its interpreter is forgotten, since
-// that was the machine's fault and may have been mended.
-func stands(db *store.Store, spec fixture.Spec) (bool, error) {
+// isKept reports whether a game has been recorded. One that a program lost for want of its interpreter is forgotten, since
+// that was the machine's fault and may have been put right.
+func isKept(db *store.Store, spec fixture.Spec) (bool, error) {
 	has, err := db.Has(spec.ID())
 	if !has || !spec.HasProgram() {
 		return has, err
@@ -158,40 +141,4 @@ func stands(db *store.Store, spec fixture.Spec) (bool, error) {
 		}
 	}
 	return true, err
-}
-
-// PlayAgain plays a recorded game from what the store holds, whatever has become of the teams' files, and reports
-// whether it went the same way. It records nothing.
-func PlayAgain(ctx context.Context, db *store.Store, id string, isolation host.Isolation) (fixture.Record, bool, error) {
-	spec, err := db.Spec(id)
-	if err != nil {
-		return fixture.Record{}, false, err
-	}
-	job := fixture.Job{Spec: spec, Isolation: isolation, Texts: fixture.Texts{}, Programs: programsIn(db)}
-	for _, hash := range spec.Hashes() {
-		if job.Texts[hash], err = db.Text(hash); err != nil {
-			return fixture.Record{}, false, err
-		}
-	}
-	record, err := job.Play(ctx)
-	if err != nil {
-		return record, false, err
-	}
-	same, err := isRecorded(db, id, record)
-	return record, same, err
-}
-
-// isRecorded compares every step, or only the result once the replay has been pruned.
-func isRecorded(db *store.Store, id string, record fixture.Record) (bool, error) {
-	file, err := db.Replay(id)
-	if errors.Is(err, store.ErrNotFound) {
-		result, err := db.Result(id)
-		return reflect.DeepEqual(result, record.Result), err
-	} else if err != nil {
-		return false, err
-	}
-	// Another release of Go may compress the same replay differently.
-	recorded, recordedErr := host.ReadReplay(bytes.NewReader(file))
-	played, playedErr := host.ReadReplay(bytes.NewReader(record.Replay))
-	return reflect.DeepEqual(recorded, played), errors.Join(recordedErr, playedErr)
 }

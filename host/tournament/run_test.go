@@ -6,14 +6,12 @@ import (
 	"errors"
 	"maps"
 	"os"
-	"reflect"
 	"testing"
 
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/internal/store"
+	tt "github.com/pachost/pachost/host/internal/tournamenttest"
 	"github.com/pachost/pachost/host/tournament"
-	"github.com/pachost/pachost/host/tournament/fixture"
-	"github.com/pachost/pachost/host/tournament/store"
-	tt "github.com/pachost/pachost/host/tournament/tournamenttest"
 )
 
 func TestMain(m *testing.M) {
@@ -34,8 +32,7 @@ func TestOnlyWhatIsMissingIsPlayed(t *testing.T) {
 
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	checked, _ := tournament.New(settings)
-	_, err := checked.Run(ctx, db, tournament.Options{Runner: fixture.Local(1), Progress: func(p tournament.Progress) {
+	_, err := tournament.Run(ctx, settings, tournament.Options{Dir: db.Dir(), Jobs: 1, Progress: func(p tournament.Progress) {
 		if p.Played == 5 {
 			cancel()
 		}
@@ -78,9 +75,9 @@ func TestPlayAgain(t *testing.T) {
 	recorded, _ := db.Replay(id)
 	tt.Run(t, db, tt.Quick(tt.Script("T0", ""), tt.Script("T1", "")), tournament.Options{})
 	for _, when := range []string{"after the teams changed", "after pruning"} {
-		record, same, err := tournament.PlayAgain(t.Context(), db, id, host.ProcessIsolation)
-		if err != nil || !same || !bytes.Equal(record.Replay, recorded) {
-			t.Errorf("%s: same %t, error %v", when, same, err)
+		game, err := tournament.PlayAgain(t.Context(), db.Dir(), id, host.ProcessIsolation)
+		if err != nil || !game.Same || !bytes.Equal(game.File, recorded) {
+			t.Errorf("%s: same %t, error %v", when, game.Same, err)
 		}
 		if err := db.Prune(); err != nil {
 			t.Fatal(err)
@@ -88,12 +85,12 @@ func TestPlayAgain(t *testing.T) {
 	}
 
 	forged := tt.Store(t)
-	tt.Run(t, forged, settings, tournament.Options{Runner: &referee{}})
+	tt.Run(t, forged, settings, tournament.PlayedBy(&referee{}))
 	if err := forged.Prune(); err != nil {
 		t.Fatal(err)
 	}
-	if _, same, err := tournament.PlayAgain(t.Context(), forged, id, host.NoIsolation); same || err != nil {
-		t.Errorf("a false record: same %t, error %v", same, err)
+	if game, err := tournament.PlayAgain(t.Context(), forged.Dir(), id, host.NoIsolation); game.Same || err != nil {
+		t.Errorf("a false record: same %t, error %v", game.Same, err)
 	}
 }
 
@@ -122,9 +119,6 @@ func TestEveryRulesetRanks(t *testing.T) {
 				if replay, err := host.ReadReplay(bytes.NewReader([]byte(file))); err != nil || replay.Verify() != nil {
 					t.Errorf("the replay of %s does not verify", id)
 				}
-			}
-			if kept, err := db.Summary(); err != nil || !reflect.DeepEqual(kept, report.Summary) {
-				t.Errorf("the store has %+v, %v", kept, err)
 			}
 		})
 	}

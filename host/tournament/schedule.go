@@ -9,15 +9,15 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pachost/pachost/host/tournament/fixture"
-	"github.com/pachost/pachost/host/tournament/store"
+	"github.com/pachost/pachost/host/internal/fixture"
+	"github.com/pachost/pachost/host/internal/store"
 	"github.com/pachost/pachost/scripting"
 )
 
 // A schedule is a tournament under one seed. It makes its games as they are asked for, so it is as small for a million
 // as for ten.
 type schedule struct {
-	*Tournament
+	*plan
 	key   []byte
 	texts fixture.Texts
 	seats []fixture.Seat // by entrant
@@ -25,10 +25,10 @@ type schedule struct {
 	rounds []fixture.Spec
 }
 
-func (t *Tournament) newSchedule(key []byte, programs string) (*schedule, error) {
-	s := &schedule{Tournament: t, key: key, texts: fixture.Texts{}}
+func (t *plan) newSchedule(key []byte, programs string) (*schedule, error) {
+	s := &schedule{plan: t, key: key, texts: fixture.Texts{}}
 	for _, entrant := range t.Entrants {
-		seat, err := s.newSeat(entrant, programs)
+		seat, err := newSeat(entrant, s.texts, programs)
 		if err != nil {
 			return nil, err
 		}
@@ -48,14 +48,15 @@ func (t *Tournament) newSchedule(key []byte, programs string) (*schedule, error)
 	return s, nil
 }
 
-func (s *schedule) newSeat(entrant Entrant, programs string) (seat fixture.Seat, err error) {
+// newSeat describes a resolved entrant's bot. Its script goes into texts, or its program into that folder.
+func newSeat(entrant Entrant, texts fixture.Texts, programs string) (seat fixture.Seat, err error) {
 	seat = fixture.Seat{Team: entrant.Name, Problem: entrant.Problem}
 	switch bot := entrant.Bot; {
 	case entrant.Problem != "":
 	case bot.Program != "":
 		seat.Program, seat.Problem, err = keepProgram(bot.Program, programs)
 	default:
-		seat.File, seat.Source, seat.Learned = bot.File, s.texts.Add(bot.Source), s.texts.Add(string(bot.Learned))
+		seat.File, seat.Source, seat.Learned = bot.File, texts.Add(bot.Source), texts.Add(string(bot.Learned))
 		if len(bot.Options) > 0 {
 			seat.Options, err = json.Marshal(bot.Options)
 		}
@@ -100,6 +101,11 @@ func (s *schedule) games(yield func(int, fixture.Spec) bool) {
 			}
 		}
 	}
+}
+
+// specs yields the games without their numbers.
+func (s *schedule) specs(yield func(fixture.Spec) bool) {
+	s.games(func(_ int, spec fixture.Spec) bool { return yield(spec) })
 }
 
 // groups yields each set of teams that meet.

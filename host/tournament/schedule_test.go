@@ -12,10 +12,10 @@ import (
 	"time"
 
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/internal/fixture"
+	"github.com/pachost/pachost/host/internal/store"
+	tt "github.com/pachost/pachost/host/internal/tournamenttest"
 	"github.com/pachost/pachost/host/tournament"
-	"github.com/pachost/pachost/host/tournament/fixture"
-	"github.com/pachost/pachost/host/tournament/store"
-	tt "github.com/pachost/pachost/host/tournament/tournamenttest"
 )
 
 // A referee decides games without playing them. The higher score wins.
@@ -45,7 +45,7 @@ func (r *referee) Play(_ context.Context, job fixture.Job, keep func(fixture.Rec
 func specsOf(t *testing.T, settings tournament.Settings) []fixture.Spec {
 	t.Helper()
 	r := &referee{}
-	tt.Run(t, tt.Store(t), settings, tournament.Options{Runner: r})
+	tt.Run(t, tt.Store(t), settings, tournament.PlayedBy(r))
 	return r.specs
 }
 
@@ -168,7 +168,7 @@ func TestTieBreaks(t *testing.T) {
 	} {
 		settings := tt.Quick(tt.Script("D", ""), tt.Script("C", ""), tt.Script("B", ""), tt.Script("A", ""))
 		settings.Games, settings.Points = 1, test.points
-		report := tt.Run(t, tt.Store(t), settings, tournament.Options{Runner: &referee{scores: test.scores}})
+		report := tt.Run(t, tt.Store(t), settings, tournament.PlayedBy(&referee{scores: test.scores}))
 		var lines []string
 		for _, s := range report.Standings {
 			lines = append(lines, fmt.Sprint(s.Rank, " ", s.Team, " ", s.Points))
@@ -183,9 +183,9 @@ func TestStaffOnly(t *testing.T) {
 	settings := tt.Quick(append(tt.Teams(3),
 		tournament.Entrant{Staff: true, Bot: host.Bot{File: "builtin:baseline.js"}},
 		tournament.Entrant{Staff: true, Name: "Staff-easy one", Bot: host.Bot{File: "builtin:random.js"}})...)
-	settings.StaffOnly = true
+	settings.Format = tournament.StaffOnly
 	r := &referee{scores: map[string][2]int{"Staff-baseline-T0": {1, 0}, "Staff-baseline-T1": {1, 0}, "T2-Staff-easyone": {1, 0}}}
-	report := tt.Run(t, tt.Store(t), settings, tournament.Options{Runner: r})
+	report := tt.Run(t, tt.Store(t), settings, tournament.PlayedBy(r))
 	var order []string
 	for _, s := range report.Standings {
 		order = append(order, s.Team)
@@ -201,7 +201,7 @@ func TestStaffOnly(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for want, change := range map[string]func(*tournament.Settings){
-		"tournament.staff: the staff-only":  func(s *tournament.Settings) { s.StaffOnly = true },
+		"tournament.staff: the staff-only":  func(s *tournament.Settings) { s.Format = tournament.StaffOnly },
 		"tournament.games: must be from":    func(s *tournament.Settings) { s.Games = 1 << 30 },
 		"tournament.layouts.1: there is no": func(s *tournament.Settings) { s.Layouts = []tournament.Layout{{}, {Name: "tinny"}} },
 		"no ASCII letter or digit":          func(s *tournament.Settings) { s.Entrants[0].Name = "猫" },
@@ -212,11 +212,11 @@ func TestRefusals(t *testing.T) {
 	} {
 		settings := tt.Quick(tt.Teams(2)...)
 		change(&settings)
-		if _, err := tournament.New(settings); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := settings.Resolve(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	if _, err := tournament.New(tt.Quick(tt.Teams(1)...)); !errors.Is(err, tournament.ErrTooFew) {
+	if _, err := tt.Quick(tt.Teams(1)...).Resolve(); !errors.Is(err, tournament.ErrTooFew) {
 		t.Errorf("one team: %v", err)
 	}
 }

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pachost/pachost/host/tournament/fixture"
-	"github.com/pachost/pachost/host/tournament/store"
+	"github.com/pachost/pachost/host/internal/fixture"
+	"github.com/pachost/pachost/host/internal/store"
 )
 
 // A line is one team's results as they are added up.
@@ -21,11 +21,11 @@ type line struct {
 
 func (s *schedule) summarise(db *store.Store) (store.Summary, error) {
 	summary := store.Summary{
-		Ruleset: s.ruleset.Name, Format: s.format, Rounds: s.Games, Points: *s.Points, Mazes: s.mazes(),
+		Ruleset: s.ruleset.Name, Format: s.format, Rounds: s.Games, Points: s.points(), Mazes: s.mazes(),
 	}
 	lines, byTeam := make([]*line, len(s.Entrants)), map[string]*line{}
 	for i, entrant := range s.Entrants {
-		lines[i] = &line{Standing: store.Standing{Team: entrant.Name, Staff: entrant.Staff}, entrant: i}
+		lines[i] = &line{Standing: store.Standing{Team: entrant.Name, Name: entrant.DisplayName, Staff: entrant.Staff}, entrant: i}
 		lines[i].against = make([]store.Tally, len(lines))
 		byTeam[entrant.Name] = lines[i]
 	}
@@ -39,7 +39,7 @@ func (s *schedule) summarise(db *store.Store) (store.Summary, error) {
 			l := byTeam[seat.Team]
 			l.count(result, number)
 			if s.format.Paired() {
-				l.against[byTeam[spec.Seats[1-number].Team].entrant].Count(result.Verdict(number))
+				store.Count(&l.against[byTeam[spec.Seats[1-number].Team].entrant], result.Verdict(number))
 				l.Conceded += result.Seats[1-number].Score
 			} else {
 				l.addMerit(s.merit(result, number))
@@ -62,7 +62,7 @@ func (s *schedule) summarise(db *store.Store) (store.Summary, error) {
 
 func (l *line) count(result fixture.Result, number int) {
 	seat := result.Seats[number]
-	l.Count(result.Verdict(number))
+	store.Count(&l.Tally, result.Verdict(number))
 	l.Score += seat.Score
 	if seat.Fault != nil {
 		l.Faults++

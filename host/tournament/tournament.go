@@ -1,204 +1,162 @@
-// Package tournament plays a class's bots against each other and ranks them.
+// Package tournament plays a class's bots against each other, ranks them, and writes a site of the results.
 //
-// [New] checks the settings, and [Tournament.Run] plays whatever games a store does not hold yet. Results are read from
-// the store, and package site turns them into pages:
-//
-//	t, err := tournament.New(tournament.Settings{Entrants: entrants})
-//	db, err := store.Create(dir)
-//	defer db.Close()
-//	report, err := t.Run(ctx, db, tournament.Options{})
-//	pages, err := site.New(db, site.Options{})
+// [ReadTeams] reads a class, and [Run] plays whatever games its folder of results does not hold yet. Other machines can
+// take a share of them with [Work]. For bots that you do not trust, call [host.ServeChild] at the start of main, and set
+// the isolation in [Settings].Match.
 package tournament
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
-	"math"
-	"slices"
-	"strings"
+	"path/filepath"
+	"runtime"
 
-	"github.com/pachost/pachost/engine"
-	"github.com/pachost/pachost/host"
-	"github.com/pachost/pachost/host/tournament/store"
+	"github.com/pachost/pachost/host/internal/fixture"
+	"github.com/pachost/pachost/host/internal/site"
+	"github.com/pachost/pachost/host/internal/store"
 )
 
-const (
-	defaultPairGames = 9
-	mostGames        = 10_000 // in one pairing or series
-	mostTeams        = 1000
-	mostPoints       = 1_000_000
-	randomLayout     = "RANDOM"
-)
+// siteFolder is the only part of the results that is fit to publish.
+const siteFolder = "site"
 
-// DefaultPoints is what a game earns unless the settings say otherwise.
-var DefaultPoints = store.Points{Win: 4, Tie: 1, Loss: 0}
+// Options say where and how a run is carried out. Only Dir is needed.
+type Options struct {
+	// Dir is the folder of the results. It holds the secret seed and the teams' source: publish only the site.
+	Dir string
+	// Fresh draws a new seed, and so plays every game anew. A new folder draws one anyway.
+	Fresh bool
+	// Jobs is how many games this machine plays at once; the default is one for each core.
+	Jobs int
+	// Workers, if it has an address, shares the games with other machines.
+	Workers Workers
+	// Site, if set, asks for the pages, which go to the folder "site" in Dir.
+	Site *Site
+	// Progress, if set, is called as each stage begins and after each of its games, never twice at once.
+	Progress func(Progress)
+	// Log, if set, is given notes for whoever runs the tournament, perhaps from several goroutines at once.
+	Log func(message string)
 
-var defaultLayouts = []string{
-	"default", randomLayout, "alleys", randomLayout, "vaults", randomLayout, "warren", randomLayout, "plaza",
+	runner fixture.Runner // for tests
 }
 
-// ErrTooFew is the error of [New] when the entrants make no game.
-var ErrTooFew = errors.New("there are too few teams")
+func (o Options) jobs() int { return cmp.Or(max(o.Jobs, 0), runtime.GOMAXPROCS(0)) }
 
-// Settings describe a tournament. Only Entrants is needed.
-type Settings struct {
-	// Match gives the ruleset, rules, limits, disabled functions and isolation. The rest of it is not used.
-	Match    host.Match
-	Entrants []Entrant
-	// Games is per pairing, by default 9; or the length of the series, by default the ruleset's.
-	Games int
-	// Layouts are taken in turn. The default mixes built-in mazes with generated ones.
-	Layouts []Layout
-	// StaffOnly plays each team against the staff teams alone.
-	StaffOnly bool
-	Points    *store.Points
-	// Seed stands in for a secret seed, so that a run can be repeated in another folder.
-	Seed *int64
+func (o Options) logf(format string, args ...any) {
+	if o.Log != nil {
+		o.Log(fmt.Sprintf(format, args...))
+	}
 }
 
-// A Layout is a maze, as host.Match.Layout and LayoutText give one. Plain RANDOM is a new maze each time that its turn
-// comes, the same for all teams.
-type Layout struct{ Name, Text string }
-
-// A Tournament is settings that have been checked.
-type Tournament struct {
-	Settings // with defaults spelt out, and entrants sorted by name
-	ruleset  engine.Ruleset
-	format   store.Format
+func (o Options) report(progress Progress) {
+	if o.Progress != nil {
+		o.Progress(progress)
+	}
 }
 
-// New checks settings. A mistake in one of them is a [*host.SettingError].
-func New(settings Settings) (*Tournament, error) {
-	given := settings.Match
-	match, err := host.Match{
-		Ruleset: given.Ruleset, Rules: given.Rules, Limits: given.Limits, Disable: given.Disable, Isolation: given.Isolation,
-	}.Resolve()
+// Site says what a tournament's pages show.
+type Site struct {
+	// Title heads every page; the default is "Tournament".
+	Title string
+	// HideLogs leaves out what the bots wrote: their prints, their drawings and the messages of their faults.
+	HideLogs bool
+}
+
+// Progress counts a run's games.
+type Progress struct {
+	Total  int
+	Reused int // found in the folder
+	Played int
+	// Writing is set once all have been played, and Written then counts those whose part of the site is done.
+	Writing bool
+	Written int
+}
+
+// A Standing is one team's line in the rankings, with the fields that docs/tournaments.md lists for --json: Rank, Team,
+// Name, Points, Wins, Ties, Losses, Score, Conceded, Faults, Staff and Problem.
+type Standing = store.Standing
+
+// A Report tells of a run. In JSON it is what pachost tournament --json prints.
+type Report struct {
+	Ruleset   string     `json:"ruleset"`
+	Format    Format     `json:"format"`
+	Standings []Standing `json:"standings"`
+	// Played and Reused count the games that this run played, and those that it found in the folder.
+	Played int `json:"played"`
+	Reused int `json:"reused"`
+	// Index is the path of the site's first page, if a site was asked for.
+	Index string `json:"-"`
+}
+
+// CSV is the standings for a spreadsheet, with the partners of those entrants that have any.
+func (r Report) CSV(entrants []Entrant) []byte {
+	partners := map[string][]string{}
+	for _, entrant := range entrants {
+		_ = entrant.resolve(r.Ruleset) // for its key; one that has none is not in the standings
+		partners[entrant.Name] = entrant.Partners
+	}
+	return site.StandingsCSV(r.Standings, partners)
+}
+
+// Run plays the games that the folder lacks, and makes the results its last finished run. However it is stopped, the games
+// that have ended are kept, and the next Run goes on from there. A mistake in the settings is found before anything is
+// written; see [Settings.Resolve].
+func Run(ctx context.Context, settings Settings, options Options) (_ Report, err error) {
+	t, err := newPlan(settings)
 	if err != nil {
-		return nil, err
+		return Report{}, err
 	}
-	t := &Tournament{Settings: settings}
-	t.Match = match
-	if t.ruleset, err = host.FindRuleset(match.Ruleset); err != nil {
-		return nil, err
+	r, err := openRun(ctx, options)
+	if err != nil {
+		return Report{}, err
 	}
-	for _, step := range []func() error{t.resolveFormat, t.resolveLayouts, t.resolveEntrants, t.checkField} {
-		if err := step(); err != nil {
-			return nil, err
-		}
+	defer func() { err = errors.Join(err, r.close()) }()
+	seed, err := r.seed(t.Seed)
+	if err != nil {
+		return Report{}, err
 	}
-	return t, nil
+	s, err := t.newSchedule(seed.Key, programsIn(r.db))
+	if err != nil {
+		return Report{}, err
+	}
+	if err := r.db.Begin(seed, s.texts); err != nil {
+		return Report{}, err
+	}
+	if err := r.play(ctx, s.specs, s.texts, t.Match.Isolation); err != nil {
+		return Report{}, err
+	}
+	r.stopWorkers()
+	summary, err := s.summarise(r.db)
+	if err == nil {
+		err = r.db.Finish(summary, s.games)
+	}
+	if err != nil {
+		return Report{}, err
+	}
+	return r.publish(ctx)
 }
 
-func refuse(setting, format string, args ...any) error {
-	return &host.SettingError{Setting: "tournament." + setting, Problem: fmt.Sprintf(format, args...)}
-}
-
-func (t *Tournament) resolveFormat() error {
-	t.format = map[engine.Format]store.Format{
-		engine.Pairs: store.RoundRobin, engine.Together: store.Together, engine.Alone: store.Alone,
-	}[t.ruleset.Series.Format]
-	switch {
-	case t.format.Paired():
-		t.Games, t.Points = cmp.Or(t.Games, defaultPairGames), cmp.Or(t.Points, &DefaultPoints)
-	case t.StaffOnly:
-		return refuse("format", "%s is not played in pairs, so leave the format out", t.ruleset.Name)
-	case t.Points != nil:
-		return refuse("points", "%s ranks by its own series, so leave the points out", t.ruleset.Name)
-	default:
-		t.Games, t.Points = cmp.Or(t.Games, t.ruleset.Series.Games, 1), &store.Points{}
+// publish reports the last finished run, and writes its site if that is asked for.
+func (r *run) publish(ctx context.Context) (Report, error) {
+	wanted := *cmp.Or(r.Site, &Site{})
+	pages, err := site.New(r.db, site.Options{Title: wanted.Title})
+	if err != nil {
+		return Report{}, err
 	}
-	if t.StaffOnly {
-		t.format = store.StaffOnly
+	summary := pages.Summary()
+	report := Report{
+		Ruleset: summary.Ruleset, Format: summary.Format, Standings: summary.Standings,
+		Played: r.progress.Played, Reused: summary.Games - r.progress.Played,
 	}
-	if t.Games < 1 || t.Games > mostGames {
-		return refuse("games", "must be from 1 to %d, not %d", mostGames, t.Games)
+	if r.Site == nil {
+		return report, nil
 	}
-	for _, points := range []float64{t.Points.Win, t.Points.Tie, t.Points.Loss} {
-		if math.IsNaN(points) || math.Abs(points) > mostPoints {
-			return refuse("points", "must be from %d to %d, not %v", -mostPoints, mostPoints, points)
-		}
-	}
-	return nil
-}
-
-func (t *Tournament) resolveLayouts() error {
-	switch {
-	case len(t.Layouts) > 0:
-	case t.ruleset.RandomLayout == nil:
-		t.Layouts = []Layout{{}}
-	default:
-		for _, name := range defaultLayouts {
-			t.Layouts = append(t.Layouts, Layout{Name: name})
-		}
-	}
-	for i, layout := range t.Layouts {
-		if _, err := t.resolveLayout(layout); err != nil {
-			return resetting(err, fmt.Sprint("tournament.layouts.", i))
-		}
-	}
-	return nil
-}
-
-func (t *Tournament) resolveLayout(layout Layout) (Layout, error) {
-	match, err := host.Match{Ruleset: t.ruleset.Name, Layout: layout.Name, LayoutText: layout.Text}.Resolve()
-	return Layout{match.Layout, match.LayoutText}, err
-}
-
-// resetting lays a refusal at another setting's door.
-func resetting(err error, setting string) error {
-	if refusal, ok := errors.AsType[*host.SettingError](err); ok {
-		return &host.SettingError{Setting: setting, Problem: refusal.Problem}
-	}
-	return err
-}
-
-func (t *Tournament) resolveEntrants() error {
-	if len(t.Entrants) > mostTeams {
-		return refuse("teams", "there are %d teams, and the limit is %d", len(t.Entrants), mostTeams)
-	}
-	t.Entrants = slices.Clone(t.Entrants)
-	for i := range t.Entrants {
-		if err := t.Entrants[i].resolve(t.ruleset.Name); err != nil {
-			return err
-		}
-	}
-	slices.SortStableFunc(t.Entrants, func(a, b Entrant) int {
-		return strings.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name))
-	})
-	var clashes []string
-	setting, advice := "teams", "rename one of each pair"
-	for i := 1; i < len(t.Entrants); i++ {
-		if a, b := t.Entrants[i-1], t.Entrants[i]; strings.EqualFold(a.Name, b.Name) {
-			clashes = append(clashes, fmt.Sprintf("\n  %s (from %q) and %s (from %q)", a.Name, a.Origin, b.Name, b.Origin))
-			if a.Staff {
-				setting, advice = "staff", "rename one of each pair, as in {script: builtin:baseline.js, name: Other}"
-			}
-		}
-	}
-	if clashes != nil {
-		return refuse(setting, "these teams have the same name, since only letters and digits count and case does not; %s:%s",
-			advice, strings.Join(clashes, ""))
-	}
-	return nil
-}
-
-func (t *Tournament) checkField() error {
-	teams, staff := len(t.Entrants), 0
-	for _, entrant := range t.Entrants {
-		if entrant.Staff {
-			staff++
-		}
-	}
-	switch {
-	case t.format == store.StaffOnly && staff == 0:
-		return refuse("staff", "the staff-only format needs a staff team, such as builtin:baseline.lua")
-	case t.format == store.StaffOnly && staff == teams:
-		return fmt.Errorf("%w: the staff have nobody to play", ErrTooFew)
-	case teams == 0, t.format != store.Alone && teams < t.ruleset.MinSeats:
-		return fmt.Errorf("%w: %s needs %d, and there are %d", ErrTooFew, t.ruleset.Name, t.ruleset.MinSeats, teams)
-	case t.format == store.Together && teams > t.ruleset.MaxSeats:
-		return refuse("teams", "%s has a limit of %d seats, but there are %d teams", t.ruleset.Name, t.ruleset.MaxSeats, teams)
-	}
-	return nil
+	report.Index = filepath.Join(r.Dir, siteFolder, site.Index)
+	progress := Progress{Total: summary.Games, Reused: report.Reused, Played: report.Played, Writing: true}
+	r.report(progress)
+	return report, pages.Write(ctx, filepath.Dir(report.Index), site.WriteOptions{Logs: !wanted.HideLogs, Jobs: r.jobs(), Progress: func() {
+		progress.Written++
+		r.report(progress)
+	}})
 }

@@ -14,17 +14,15 @@ import (
 	"github.com/pachost/pachost/cmd/pachost/internal/config"
 	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/contest"
-	"github.com/pachost/pachost/host/contest/client"
 	"github.com/pachost/pachost/host/words"
 	"github.com/pachost/pachost/scripting"
 )
 
 // A submitter is one use of the submit command.
 type submitter struct {
-	client.Submission
+	contest.Submission
 	name              string
 	withdraw, newTeam bool
-	memory            *client.Memory
 }
 
 func submitCommand() *cobra.Command {
@@ -60,10 +58,6 @@ func submitCommand() *cobra.Command {
 		}
 		s.Waiting = func(reason string) { fmt.Fprintln(command.ErrOrStderr(), "pachost: waiting:", words.Line(reason)) }
 		receipt, err := s.Send(command.Context())
-		if errors.Is(err, client.ErrUnknownToken) && s.Code != "" && s.name != "" { // as in a new term at the same address
-			s.Token = ""
-			receipt, err = s.Send(command.Context())
-		}
 		if err != nil {
 			return err
 		}
@@ -73,19 +67,19 @@ func submitCommand() *cobra.Command {
 }
 
 func (s *submitter) prepare(path string) (err error) {
-	if s.memory, err = client.Recall(); err != nil {
+	s.Token = cmp.Or(s.Token, os.Getenv("PACHOST_TOKEN"))
+	s.Submission, err = s.Recall()
+	if mistake, ok := errors.AsType[*host.SettingError](err); ok {
+		return misuse("--server: %s", mistake.Problem)
+	} else if err != nil {
 		return err
 	}
-	if s.Server = cmp.Or(s.Server, s.memory.Server); s.Server == "" {
-		return misuse("give the contest's address with --server URL")
-	}
-	if s.Server, err = client.Address(s.Server); err != nil {
-		return misuse("--server: %v", err)
-	}
-	if !s.newTeam {
-		s.Token = strings.TrimSpace(cmp.Or(s.Token, os.Getenv("PACHOST_TOKEN"), s.memory.Tokens[s.Server]))
+	if s.newTeam {
+		s.Token = ""
 	}
 	switch {
+	case s.Server == "":
+		return misuse("give the contest's address with --server URL")
 	case s.Token == "" && (s.withdraw || s.Code == "" || s.Name == nil):
 		return misuse("no team is remembered for %s; make one with --name TEAM --code CODE, or give your team's --token", s.Server)
 	case s.withdraw:
@@ -114,7 +108,7 @@ func (s *submitter) report(w io.Writer, receipt contest.Receipt) error {
 		fmt.Fprintf(w, "%s passed its check, and is now the entry of %s. Its worst move took %s of the budget.\n",
 			words.Line(s.Bot.File), words.Line(receipt.Team), words.Percent(receipt.Check.WorstMove, receipt.Check.Budget))
 	case s.Token == "":
-		fmt.Fprintf(w, "%s failed its check, so no team was made. Mend it, and give the same command again.\n", words.Line(s.Bot.File))
+		fmt.Fprintf(w, "%s failed its check, so no team was made. Correct it, and give the same command again.\n", words.Line(s.Bot.File))
 	default:
 		fmt.Fprintf(w, "%s failed its check, so it is not entered. Any earlier entry still stands.\n", words.Line(s.Bot.File))
 	}
@@ -127,8 +121,8 @@ func (s *submitter) report(w io.Writer, receipt contest.Receipt) error {
 	if receipt.Token != "" {
 		fmt.Fprintf(w, "\nYour team's token is %s\nGive it only to your partners, for --token and for signing in on the site.\n", words.Line(receipt.Token))
 	}
-	if token := cmp.Or(receipt.Token, s.Token); token != "" {
-		if path, err := s.memory.Save(s.Server, token); err != nil {
+	if s.Token = cmp.Or(receipt.Token, s.Token); s.Token != "" {
+		if path, err := s.Remember(); err != nil {
 			fmt.Fprintf(w, "The token cannot be remembered (%s), so keep it yourself.\n", words.Line(err.Error()))
 		} else if receipt.Token != "" {
 			fmt.Fprintln(w, "It is remembered in", words.Line(path))

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -14,13 +14,8 @@ import (
 	"github.com/pachost/pachost/cmd/pachost/internal/terminal"
 	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/tournament"
-	"github.com/pachost/pachost/host/tournament/site"
-	"github.com/pachost/pachost/host/tournament/store"
 	"github.com/pachost/pachost/host/words"
 )
-
-// siteFolder is the only part of the results that is fit to publish.
-const siteFolder = "site"
 
 // A tournamentRun is one use of the tournament command.
 type tournamentRun struct {
@@ -78,118 +73,69 @@ func tournamentCommand() *cobra.Command {
 }
 
 func (r *tournamentRun) run(ctx context.Context) error {
-	t, err := r.prepare()
+	settings, err := r.prepare()
 	if err != nil {
 		return err
 	}
 	_, out := r.settings.TournamentFolders()
-	db, err := store.Create(out)
+	options, err := runOptions(r.settings, out, r.status.Say)
 	if err != nil {
 		return err
 	}
-	defer db.Close()
-	report, err := r.play(ctx, t, db)
-	if err != nil {
-		if ctx.Err() != nil && report.Total > 0 {
-			r.status.Say(fmt.Sprintf("%s of %s are recorded; run it again, without --fresh, to go on",
-				words.Number(report.Reused+report.Played), words.Count(report.Total, "game")))
+	progress := &gameProgress{status: r.status, teams: len(settings.Entrants)}
+	options.Fresh, options.Site, options.Progress = r.fresh, r.settings.TournamentSite(), progress.show
+	report, err := tournament.Run(ctx, settings, options)
+	if progress.end(ctx); err != nil {
+		return r.settings.Locate(err)
+	}
+	if r.csv != "" {
+		if err := host.WriteFile(r.csv, report.CSV(settings.Entrants), 0o644); err != nil {
+			return fmt.Errorf("cannot write %s: %w", r.csv, err)
 		}
-		return err
-	}
-	if err := r.publish(ctx, t, db); err != nil {
-		return err
 	}
 	if r.json {
-		return printJSON(r.out, struct {
-			Ruleset   string           `json:"ruleset"`
-			Format    store.Format     `json:"format"`
-			Standings []store.Standing `json:"standings"`
-			Played    int              `json:"played"`
-			Reused    int              `json:"reused"`
-		}{report.Ruleset, report.Format, report.Standings, report.Played, report.Reused})
+		return printJSON(r.out, report)
 	}
-	printStandings(r.out, report.Summary)
-	fmt.Fprintf(r.out, "\nPlayed %s and reused %s. The site is %s\n", words.Count(report.Played, "game"),
-		words.Number(report.Reused), words.Line(filepath.Join(out, siteFolder, site.Index)))
+	printStandings(r.out, report)
+	fmt.Fprintf(r.out, "\nPlayed %s and reused %s. The site is %s\n",
+		words.Count(report.Played, "game"), words.Number(report.Reused), words.Line(report.Index))
 	return nil
 }
 
 // prepare finds every mistake that it can before anything is written.
-func (r *tournamentRun) prepare() (*tournament.Tournament, error) {
+func (r *tournamentRun) prepare() (tournament.Settings, error) {
 	section := r.settings.Tournament
 	settings, err := r.settings.TournamentSettings()
 	if err != nil {
-		return nil, err
+		return settings, err
 	}
 	folder, _ := r.settings.TournamentFolders()
 	// The staff may play among themselves before there is a folder of teams.
 	if _, err := os.Stat(folder); err == nil || section.Teams != "" || len(settings.Entrants) == 0 {
 		teams, notes, err := tournament.ReadTeams(folder, section.Programs)
 		if err != nil {
-			return nil, r.settings.Locate(err)
+			return settings, r.settings.Locate(err)
 		}
 		for _, note := range notes {
 			r.status.Say(note)
 		}
 		settings.Entrants = append(settings.Entrants, teams...)
 	}
-	t, err := tournament.New(settings)
+	_, err = settings.Resolve()
 	if errors.Is(err, tournament.ErrTooFew) {
-		return nil, r.settings.Refuse("tournament.teams", "%v; put a NAME.lua or NAME.js in %s for each", err, folder)
+		return settings, r.settings.Refuse("tournament.teams", "%v; put a NAME.lua or NAME.js in %s for each", err, folder)
 	}
-	return t, r.settings.Locate(err)
+	return settings, r.settings.Locate(err)
 }
 
-func (r *tournamentRun) play(ctx context.Context, t *tournament.Tournament, db *store.Store) (tournament.Report, error) {
-	runner, stop, err := startRunner(ctx, r.settings, db.Dir(), r.status.Say)
-	if err != nil {
-		return tournament.Report{}, err
-	}
-	defer stop()
-	defer r.status.End()
-	return t.Run(ctx, db, tournament.Options{Runner: runner, Fresh: r.fresh, Progress: func(p tournament.Progress) {
-		if p.Played > 0 {
-			r.status.Step()
-			return
-		}
-		r.status.Say(fmt.Sprintf("%s, %s, %s to play", words.Count(len(t.Entrants), "team"),
-			words.Count(p.Total, "game"), words.Number(p.Total-p.Reused)))
-		r.status.Begin(p.Total-p.Reused, "games")
-	}})
-}
-
-func (r *tournamentRun) publish(ctx context.Context, t *tournament.Tournament, db *store.Store) error {
-	section := r.settings.Tournament
-	pages, err := site.New(db, site.Options{Title: section.Title})
-	if err != nil {
-		return err
-	}
-	r.status.Begin(pages.Summary().Games, "replays")
-	defer r.status.End()
-	err = pages.Write(ctx, filepath.Join(db.Dir(), siteFolder), site.WriteOptions{
-		Logs: section.Logs == nil || *section.Logs, Jobs: jobsOf(r.settings), Progress: r.status.Step,
-	})
-	if err != nil || r.csv == "" {
-		return err
-	}
-	partners := map[string][]string{}
-	for _, entrant := range t.Entrants {
-		partners[entrant.Name] = entrant.Partners
-	}
-	if err := host.WriteFile(r.csv, site.StandingsCSV(pages.Summary(), partners), 0o644); err != nil {
-		return fmt.Errorf("cannot write %s: %w", r.csv, err)
-	}
-	return nil
-}
-
-func printStandings(w io.Writer, run store.Summary) {
+func printStandings(w io.Writer, run tournament.Report) {
 	headings := []string{">Rank", "Team", ">Points", ">Won", ">Tied", ">Lost", ">Score"}
 	if run.Format.Paired() {
 		headings = append(headings, ">Conceded") // it breaks ties
 	}
 	table := terminal.NewTable(append(headings, ">Faults")...)
 	for _, s := range run.Standings {
-		row := []any{s.Rank, s.Team, site.Points(s.Points), s.Wins, s.Ties, s.Losses, words.Number(s.Score)}
+		row := []any{s.Rank, s.Team, strconv.FormatFloat(s.Points, 'f', -1, 64), s.Wins, s.Ties, s.Losses, words.Number(s.Score)}
 		if run.Format.Paired() {
 			row = append(row, words.Number(s.Conceded))
 		}

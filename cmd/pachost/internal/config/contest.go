@@ -8,8 +8,6 @@ import (
 	"time"
 	_ "time/tzdata" // Windows has no list of zones
 
-	"github.com/robfig/cron/v3"
-
 	"github.com/pachost/pachost/host/contest"
 )
 
@@ -50,10 +48,11 @@ type Tier struct {
 func (c *Config) ContestSettings() (settings contest.Settings, err error) {
 	section := c.Contest
 	settings = contest.Settings{
-		Dir:      cmp.Or(string(section.Data), filepath.Join(filepath.Dir(c.File), "contest")),
-		Title:    cmp.Or(c.Tournament.Title, "Pac-Man contest"),
+		Dir:   cmp.Or(string(section.Data), filepath.Join(filepath.Dir(c.File), "contest")),
+		Title: c.Tournament.Title, Schedule: section.Schedule,
 		JoinCode: strings.TrimSpace(section.JoinCode), KeepReplays: section.KeepReplays,
-		PrivateLogs: section.PrivateLogs || c.Tournament.Logs != nil && !*c.Tournament.Logs,
+		PrivateLogs: section.PrivateLogs || c.TournamentSite().HideLogs,
+		Prefix:      section.Prefix, BehindProxy: section.BehindProxy, Jobs: c.Jobs,
 	}
 	if settings.JoinCode == "" || strings.EqualFold(settings.JoinCode, sampleJoinCode) {
 		return settings, c.Refuse("contest.join_code",
@@ -65,22 +64,12 @@ func (c *Config) ContestSettings() (settings contest.Settings, err error) {
 	if settings.Zone, err = time.LoadLocation(cmp.Or(section.Timezone, "Local")); err != nil {
 		return settings, c.Refuse("contest.timezone", "there is no time zone %.60q; write one such as Europe/Berlin or UTC", section.Timezone)
 	}
-	if settings.Schedule, err = parseSchedule(cmp.Or(section.Schedule, "0 23 * * *")); err != nil {
-		return settings, c.Refuse("contest.schedule", `%v; write minute, hour, day, month and weekday, as in "0 23 * * *"`, err)
+	if settings.Workers, err = c.Workers(); err != nil {
+		return settings, err
 	}
-	settings.Prizes, err = c.prizes(settings.Zone)
+	prizes, err := c.prizes(settings.Zone)
+	settings.Prizes = &prizes
 	return settings, err
-}
-
-func parseSchedule(text string) (cron.Schedule, error) {
-	if strings.Contains(text, "TZ=") { // on which the parser can panic
-		return nil, fmt.Errorf("%.60q names a time zone, which belongs under contest.timezone", text)
-	}
-	schedule, err := cron.ParseStandard(text)
-	if err == nil && schedule.Next(time.Now()).IsZero() {
-		err = fmt.Errorf("%.60q never comes", text)
-	}
-	return schedule, err
 }
 
 func (c *Config) prizes(zone *time.Location) (contest.Prizes, error) {

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
+	"strings"
 
 	"github.com/pachost/pachost/host/tournament"
-	"github.com/pachost/pachost/host/tournament/store"
 )
 
 // Tournament is the `tournament:` section.
@@ -51,22 +51,9 @@ func (c *Config) TournamentFolders() (teams, out string) {
 // TournamentSettings describes the tournament, with its files read. Its only entrants so far are the staff.
 func (c *Config) TournamentSettings() (settings tournament.Settings, err error) {
 	section := c.Tournament
-	settings = tournament.Settings{Games: section.Games, Seed: c.Seed, Points: section.Points.resolve()}
+	settings = tournament.Settings{Games: section.Games, Format: tournament.Format(section.Format), Seed: c.Seed, Points: section.Points.resolve()}
 	if settings.Match, err = c.Base(); err != nil {
 		return settings, err
-	}
-	if section.WorkersOnly && section.Listen == "" && section.NATS == "" {
-		return settings, c.Refuse("tournament.workers_only", "workers need --listen or --nats")
-	}
-	if section.Listen == "" && section.TLSCert+section.TLSKey != "" {
-		return settings, c.Refuse("tournament.tls_cert", "this is for workers, who need listen; for the contest's site it belongs under contest:")
-	}
-	switch store.Format(section.Format) {
-	case "", store.RoundRobin:
-	case store.StaffOnly:
-		settings.StaffOnly = true
-	default:
-		return settings, c.Refuse("tournament.format", "must be %s or %s, not %.60q", store.RoundRobin, store.StaffOnly, section.Format)
 	}
 	for i, layout := range section.Layouts {
 		match, err := c.WithLayout(settings.Match, layout, fmt.Sprint("tournament.layouts.", i))
@@ -89,11 +76,42 @@ func (c *Config) TournamentSettings() (settings tournament.Settings, err error) 
 	return settings, nil
 }
 
+// TournamentSite says what the tournament's pages show.
+func (c *Config) TournamentSite() *tournament.Site {
+	section := c.Tournament
+	return &tournament.Site{Title: section.Title, HideLogs: section.Logs != nil && !*section.Logs}
+}
+
+// Workers gives the settings for games on other machines, with the token's file read.
+func (c *Config) Workers() (workers tournament.Workers, err error) {
+	section := c.Tournament
+	workers = tournament.Workers{
+		Listen: section.Listen, URL: section.NATS, Token: section.Token, Only: section.WorkersOnly,
+		CertFile: string(section.TLSCert), KeyFile: string(section.TLSKey), CAFile: string(section.TLSCA),
+	}
+	if section.WorkersOnly && section.Listen == "" && section.NATS == "" {
+		return workers, c.Refuse("tournament.workers_only", "workers need --listen or --nats")
+	}
+	if section.Listen == "" && section.TLSCert+section.TLSKey != "" {
+		return workers, c.Refuse("tournament.tls_cert", "this is for workers, who need listen; for the contest's site it belongs under contest:")
+	}
+	if section.TokenFile != "" && section.Listen+section.NATS != "" {
+		text, err := readFile(string(section.TokenFile))
+		if err != nil {
+			return workers, c.Refuse("tournament.token_file", "%v", err)
+		}
+		if workers.Token = strings.TrimSpace(text); workers.Token == "" {
+			return workers, c.Refuse("tournament.token_file", "a token is required, but %s is empty", section.TokenFile)
+		}
+	}
+	return workers, nil
+}
+
 // resolve is nil if no points are set.
-func (p Points) resolve() *store.Points {
+func (p Points) resolve() *tournament.Points {
 	if p == (Points{}) {
 		return nil
 	}
-	usual := tournament.DefaultPoints
-	return &store.Points{Win: *cmp.Or(p.Win, &usual.Win), Tie: *cmp.Or(p.Tie, &usual.Tie), Loss: *cmp.Or(p.Loss, &usual.Loss)}
+	usual := tournament.DefaultPoints()
+	return &tournament.Points{Win: *cmp.Or(p.Win, &usual.Win), Tie: *cmp.Or(p.Tie, &usual.Tie), Loss: *cmp.Or(p.Loss, &usual.Loss)}
 }

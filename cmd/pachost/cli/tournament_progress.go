@@ -1,0 +1,40 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/pachost/pachost/cmd/pachost/internal/terminal"
+	"github.com/pachost/pachost/host/tournament"
+	"github.com/pachost/pachost/host/words"
+)
+
+// A gameProgress shows how far the games of a run have come.
+type gameProgress struct {
+	status *terminal.Status
+	teams  int
+	last   tournament.Progress
+}
+
+func (g *gameProgress) show(p tournament.Progress) {
+	switch {
+	case p.Writing && p.Written == 0:
+		g.status.End()
+		g.status.Begin(p.Total, "replays")
+	case p.Writing || p.Played > g.last.Played:
+		g.status.Step()
+	default:
+		g.status.Say(fmt.Sprintf("%s, %s, %s to play",
+			words.Count(g.teams, "team"), words.Count(p.Total, "game"), words.Number(p.Total-p.Reused)))
+		g.status.Begin(p.Total-p.Reused, "games")
+	}
+	g.last = p
+}
+
+// end says how to go on, if the run was interrupted.
+func (g *gameProgress) end(ctx context.Context) {
+	if g.status.End(); ctx.Err() != nil && g.last.Total > 0 {
+		g.status.Say(fmt.Sprintf("%s of %s are recorded; run it again, without --fresh, to go on",
+			words.Number(g.last.Reused+g.last.Played), words.Count(g.last.Total, "game")))
+	}
+}

@@ -1,0 +1,99 @@
+package course
+
+import (
+	"errors"
+	"time"
+
+	"github.com/pachost/pachost/host/internal/site"
+	"github.com/pachost/pachost/host/internal/store"
+)
+
+type nightSite struct {
+	db    *store.Store
+	pages *site.Site
+}
+
+// Site gives the pages of a night that has results. They are served two folders below the contest's own.
+func (c *Contest) Site(id int64) (*site.Site, error) {
+	c.mutex.Lock()
+	known := c.sites[id]
+	if c.mutex.Unlock(); known != nil {
+		return known.pages, nil
+	}
+	night, err := first(c.nights(`WHERE id = ? AND finished AND problem = ''`, id))
+	if err != nil {
+		return nil, err
+	}
+	db, err := store.Open(c.nightDir(id))
+	if err != nil {
+		return nil, err
+	}
+	pages, err := site.New(db, site.Options{Title: night.Started.Format("Monday 2 January 2006"), Home: c.Title, HomeURL: "../../"})
+	if err != nil {
+		return nil, errors.Join(err, db.Close())
+	}
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if known := c.sites[id]; known != nil { // another reader was quicker
+		return known.pages, db.Close()
+	}
+	c.sites[id] = &nightSite{db, pages}
+	return pages, nil
+}
+
+// Access says whose logs a caller may read in one night. A team's go by the name that it had then.
+func (c *Contest) Access(night int64, caller Caller) (site.Access, error) {
+	if !c.PrivateLogs || caller.Instructor {
+		return site.AllTeams, nil
+	}
+	own, err := first(list(c, func(name *string) []any { return []any{name} },
+		`SELECT name FROM entries WHERE night = ? AND team = ?`, night, caller.Team))
+	if errors.Is(err, ErrNotFound) {
+		return nil, nil
+	}
+	return func(team string) bool { return team == own }, err
+}
+
+// A Placing is how a team did in one night.
+type Placing struct {
+	Night    int64
+	Started  time.Time
+	Name     string // that the team had then
+	Rank, Of int
+}
+
+// History lists a team's placings, the earliest first. A staff team goes by its name, since the config's have no number.
+func (c *Contest) History(team Team) ([]Placing, error) {
+	return list(c, func(p *Placing) []any { return []any{&p.Night, c.time(&p.Started), &p.Name, &p.Rank, &p.Of} },
+		`SELECT night, started, name, rank, (SELECT count(*) FROM entries other WHERE other.night = e.night)
+		FROM entries e JOIN nights ON id = night WHERE rank IS NOT NULL AND (team = ? OR ? AND name = ?) ORDER BY night`,
+		team.ID, team.Staff, team.Name)
+}
+
+// Ranks gives each team's rank in a night, by its number; or for a staff team of the config, by its name.
+func (c *Contest) Ranks(night int64) (func(Team) int, error) {
+	type entry struct {
+		name       string
+		team, rank int64
+	}
+	entries, err := list(c, func(e *entry) []any { return []any{&e.name, &e.team, &e.rank} },
+		`SELECT name, coalesce(team, 0), coalesce(rank, 0) FROM entries WHERE night = ?`, night)
+	byNumber, byName := map[int64]int{}, map[string]int{}
+	for _, e := range entries {
+		byNumber[e.team], byName[e.name] = int(e.rank), int(e.rank)
+	}
+	return func(team Team) int {
+		if team.Staff {
+			return byName[team.Name]
+		}
+		return byNumber[team.ID]
+	}, err
+}
+
+// ConfiguredStaff lists the staff teams that the config enters. They have no number.
+func (c *Contest) ConfiguredStaff() (staff []Team) {
+	for _, entrant := range c.Tournament.Entrants {
+		staff = append(staff, Team{Name: entrant.Name, Staff: true})
+	}
+	return staff
+}

@@ -1,0 +1,135 @@
+package course
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/pachost/pachost/host/internal/store"
+	"github.com/pachost/pachost/host/tournament"
+)
+
+// longestSleep bounds how late a run can be after the machine has slept or its clock has been set. It is also the pause
+// before a failed run is tried again.
+const longestSleep = time.Minute
+
+// NextRun is when the schedule next comes round, which is in the past if a run has been missed.
+func (c *Contest) NextRun() (time.Time, error) {
+	var last time.Time
+	err := c.db.QueryRow(`SELECT value FROM facts WHERE name = 'scheduled'`).Scan(c.time(&last))
+	return c.Schedule.Next(last), c.db.Explain(err)
+}
+
+// Keep plays each night when it is due or asked for, until ctx is done.
+func (c *Contest) Keep(ctx context.Context) {
+	for ctx.Err() == nil {
+		sleep := longestSleep
+		if err := c.CatchUp(ctx); err != nil && ctx.Err() == nil {
+			c.Log.Error("the run failed, and will be tried again", "error", err)
+		} else if next, err := c.NextRun(); err == nil {
+			sleep = min(sleep, next.Sub(c.Now()))
+		}
+		select {
+		case <-ctx.Done():
+		case <-c.wake:
+		case <-time.After(sleep):
+		}
+	}
+}
+
+// CatchUp finishes a night that has begun, and then plays one more if the schedule has come round since it last did,
+// however many times. Only one goroutine may call it.
+func (c *Contest) CatchUp(ctx context.Context) error {
+	if err := c.playUnfinished(ctx); err != nil {
+		return err
+	}
+	next, err := c.NextRun()
+	if err != nil {
+		return err
+	}
+	if !next.After(c.Now()) {
+		err := c.db.Write(func(tx *sql.Tx) error {
+			if err := c.begin(tx); errors.Is(err, errTooFew) || errors.Is(err, errRunning) {
+				c.Log.Info("the scheduled run is left out", "reason", err.Error())
+			} else if err != nil {
+				return err
+			}
+			_, err := tx.Exec(`UPDATE facts SET value = ? WHERE name = 'scheduled'`, c.Now().Unix())
+			return err
+		})
+		if err = errors.Join(err, c.playUnfinished(ctx)); err != nil {
+			return err
+		}
+	}
+	return c.prune()
+}
+
+var (
+	errRunning = refuse(Conflict, "A tournament is being played already.")
+	errTooFew  = refuse(Conflict, "There are too few teams for a tournament. In the staff-only format, that includes a staff team.")
+)
+
+// StartNow begins a night, which [Contest.Keep] then plays.
+func (c *Contest) StartNow() error {
+	err := c.db.Write(c.begin)
+	select {
+	case c.wake <- struct{}{}:
+	default:
+	}
+	return err
+}
+
+// playing selects the teams that a night would take.
+const playing = `FROM teams WHERE version IS NOT NULL AND NOT disqualified`
+
+// begin makes a night of the entries as they stand.
+func (c *Contest) begin(tx *sql.Tx) error {
+	var unfinished, teams, staff int
+	err := tx.QueryRow(`SELECT (SELECT count(*) FROM nights WHERE NOT finished), count(*), coalesce(sum(staff), 0) `+playing).
+		Scan(&unfinished, &teams, &staff)
+	switch {
+	case err != nil:
+		return err
+	case unfinished > 0:
+		return errRunning
+	case !c.isEnough(teams-staff, staff+len(c.Tournament.Entrants)):
+		return errTooFew
+	}
+	var night int64
+	if err := tx.QueryRow(`INSERT INTO nights (started) VALUES (?) RETURNING id`, c.Now().Unix()).Scan(&night); err != nil {
+		return err
+	}
+	_, err = tx.Exec(`INSERT INTO entries (night, name, team, staff, version) SELECT ?, name, id, staff, version `+playing, night)
+	return err
+}
+
+func (c *Contest) isEnough(students, staff int) bool {
+	if c.Tournament.Format == tournament.StaffOnly {
+		return students > 0 && staff > 0
+	}
+	return students+staff >= c.ruleset.MinSeats
+}
+
+// prune removes the replays of old nights, but never the final's.
+func (c *Contest) prune() error {
+	nights, err := c.Nights()
+	if err != nil || c.KeepReplays == 0 {
+		return err
+	}
+	nights = slices.DeleteFunc(nights, func(n Night) bool { return !n.HasResults() })
+	for _, night := range nights[min(len(nights), c.KeepReplays):] {
+		if night.Final || night.Pruned {
+			continue
+		}
+		if err := c.withStore(night.ID, (*store.Store).Prune); err != nil {
+			return err
+		}
+		if err := c.change(`UPDATE nights SET pruned = 1 WHERE id = ?`, night.ID); err != nil {
+			return err
+		}
+		c.Log.Info("old replays removed", "night", night.ID)
+	}
+	return nil
+}

@@ -1,0 +1,111 @@
+package site
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/pachost/pachost/host/internal/store"
+	"github.com/pachost/pachost/host/words"
+)
+
+// Points writes points with no more decimals than they have.
+func Points(points float64) string { return strconv.FormatFloat(points, 'f', -1, 64) }
+
+// TextCell makes text safe in a CSV file: it is one line, and no spreadsheet takes it for a formula, even one that
+// splits lines at semicolons.
+func TextCell(text string) string {
+	parts := strings.Split(words.Line(text), ";")
+	for i, part := range parts {
+		start := strings.TrimLeftFunc(part, func(r rune) bool { return unicode.IsSpace(r) || r == '"' })
+		if strings.IndexAny(start, "=+-@＝＋－＠") == 0 {
+			parts[i] = "'" + part
+		}
+	}
+	return strings.Join(parts, ";")
+}
+
+// ByteOrderMark starts a CSV file that holds people's names, which Excel would otherwise garble.
+const ByteOrderMark = "\ufeff"
+
+// A Sheet is a CSV file being made.
+type Sheet struct{ bytes.Buffer }
+
+// Add writes a row, in which no text can become a formula.
+func (s *Sheet) Add(cells ...any) {
+	row := make([]string, len(cells))
+	for i, cell := range cells {
+		switch cell := cell.(type) {
+		case int:
+			row[i] = strconv.Itoa(cell)
+		case float64:
+			row[i] = Points(cell)
+		default:
+			row[i] = TextCell(fmt.Sprint(cell))
+		}
+	}
+	_ = csv.NewWriter(s).WriteAll([][]string{row}) // a buffer takes any write
+}
+
+// StandingsCSV is the standings for a spreadsheet. Unless partners is nil, it has a column for each team's.
+func StandingsCSV(standings []store.Standing, partners map[string][]string) []byte {
+	var file Sheet
+	headings := []any{"rank", "team", "points", "wins", "ties", "losses", "score", "conceded", "faults"}
+	if partners != nil {
+		file.WriteString(ByteOrderMark)
+		headings = append(headings, "partners")
+	}
+	file.Add(headings...)
+	for _, s := range standings {
+		row := []any{s.Rank, s.Team, s.Points, s.Wins, s.Ties, s.Losses, s.Score, s.Conceded, s.Faults}
+		if partners != nil {
+			row = append(row, strings.Join(partners[s.Team], "; "))
+		}
+		file.Add(row...)
+	}
+	return file.Bytes()
+}
+
+// gamesCSV has a row for each seat of each game, which suits every format.
+func (s *Site) gamesCSV() ([]byte, error) {
+	var file Sheet
+	file.Add("game", "number", "layout", "moves", "end", "seat", "team", "result", "score", "fault")
+	for game, err := range s.db.Games("") {
+		if err != nil {
+			return nil, err
+		}
+		for number, seat := range game.Seats {
+			fault := ""
+			if seat.Fault != nil {
+				fault = string(seat.Fault.Kind)
+			}
+			file.Add(game.ID, game.Number, game.Layout, game.Moves, game.End,
+				number, seat.Name, game.Verdict(number), seat.Score, fault)
+		}
+	}
+	return file.Bytes(), nil
+}
+
+func (s *Site) standingsJSON(access Access) ([]byte, error) {
+	data, err := json.MarshalIndent(struct {
+		Ruleset   string           `json:"ruleset"`
+		Format    store.Format     `json:"format"`
+		Standings []store.Standing `json:"standings"`
+	}{s.summary.Ruleset, s.summary.Format, s.standings(access)}, "", "  ")
+	return append(data, '\n'), err
+}
+
+func (s *Site) standings(access Access) []store.Standing {
+	standings := slices.Clone(s.summary.Standings)
+	for i, standing := range standings {
+		if standing.Problem != "" && !access.allows(standing.Team) {
+			standings[i].Problem = hiddenMessage
+		}
+	}
+	return standings
+}
