@@ -75,7 +75,7 @@ var workedExamples = map[string]func(*testing.T){
 	"9 caught on a capsule": func(t *testing.T) {
 		g := open(at(4, 5))
 		g.lay(at(5, 5), Capsule)
-		g.haunt(blinky, at(5, 5), Stop)
+		g.addGhost(blinky, at(5, 5), Stop)
 		g.answer("E")
 		expect(t, "piece", g.pieces[0], piece{role: ghost, at: at(5, 5), facing: East})
 		expect(t, "item", g.items[g.maze.index(at(5, 5))], Capsule)
@@ -84,7 +84,7 @@ var workedExamples = map[string]func(*testing.T){
 	"10 shielded by another": func(t *testing.T) {
 		g := open(at(5, 5), at(5, 5))
 		g.pieces[0].powerUntil = 5
-		p, m := g.haunt(blinky, at(4, 5), East)
+		p, m := g.addGhost(blinky, at(4, 5), East)
 		m.chasing = true
 		g.begin(ghost)
 		landing := p.at
@@ -99,8 +99,8 @@ var workedExamples = map[string]func(*testing.T){
 	"11 two ghosts at once": func(t *testing.T) {
 		g := open(at(4, 5))
 		g.pieces[0].powerUntil = 5
-		g.haunt(blinky, at(5, 5), Stop)
-		g.haunt(pinky, at(5, 5), Stop)
+		g.addGhost(blinky, at(5, 5), Stop)
+		g.addGhost(pinky, at(5, 5), Stop)
 		g.answer("E")
 		expectList(t, "scores", g.scores, 400)
 		expect(t, "ghosts left", g.count(ghost, at(5, 5)), 0)
@@ -111,7 +111,7 @@ var workedExamples = map[string]func(*testing.T){
 			g.lay(at(5, 5), Capsule)
 			for g.turn() < arrival {
 				if g.turn() == arrival-1 {
-					_, m := g.haunt(blinky, at(4, 5), East)
+					_, m := g.addGhost(blinky, at(4, 5), East)
 					m.chasing = true
 				}
 				g.answer(map[bool]string{true: "E", false: "X"}[g.turn() == 3])
@@ -126,7 +126,7 @@ var workedExamples = map[string]func(*testing.T){
 	"13 a chase starts": func(t *testing.T) {
 		for x, chases := range map[int]bool{14: true, 16: false} {
 			g := open(at(x, 10))
-			p, m := g.haunt(blinky, at(10, 10), East)
+			p, m := g.addGhost(blinky, at(10, 10), East)
 			m.counter = 4
 			g.moveHouseGhosts()
 			expect(t, "chasing", m.chasing, chases)
@@ -136,7 +136,7 @@ var workedExamples = map[string]func(*testing.T){
 	},
 	"14 Clyde's prey": func(t *testing.T) {
 		g := open(at(12, 10), at(17, 13))
-		_, m := g.haunt(clyde, at(10, 10), East)
+		_, m := g.addGhost(clyde, at(10, 10), East)
 		m.counter = 4
 		g.moveHouseGhosts()
 		expect(t, "prey", m.prey, 1)
@@ -144,7 +144,7 @@ var workedExamples = map[string]func(*testing.T){
 	"15 Pinky's aim": func(t *testing.T) {
 		g := open(at(12, 10))
 		g.pieces[0].facing = South
-		p, m := g.haunt(pinky, at(10, 10), East)
+		p, m := g.addGhost(pinky, at(10, 10), East)
 		m.chasing = true
 		expect(t, "target", g.target(m), at(12, 14))
 		g.moveHouseGhosts()

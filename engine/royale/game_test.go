@@ -52,8 +52,8 @@ func small(p engine.Pos, facing Direction) *game {
 
 func (g *game) lay(p engine.Pos, item Content) { g.items[g.maze.index(p)] = item }
 
-// haunt adds a house ghost that has just made a move, with a period of 5.
-func (g *game) haunt(kind personality, p engine.Pos, facing Direction) (*piece, *mind) {
+// addGhost adds a house ghost that has just made a move, with a period of 5.
+func (g *game) addGhost(kind personality, p engine.Pos, facing Direction) (*piece, *mind) {
 	if len(g.minds) == 0 {
 		g.pieces, g.minds = slices.Grow(g.pieces, 16), slices.Grow(g.minds, 16) // so that the pointers stay good
 	}
@@ -94,7 +94,7 @@ func expectList[T comparable](t *testing.T, what string, got []T, want ...T) {
 
 func TestCaughtPlayerGoesOnAsAGhost(t *testing.T) {
 	g := open(at(4, 5), at(15, 15))
-	g.haunt(blinky, at(5, 5), Stop)
+	g.addGhost(blinky, at(5, 5), Stop)
 	g.scores[0] = 70
 	g.answer("E", "X")
 	expectList(t, "due in the next ghost phase", g.Due(), 0)
@@ -137,7 +137,7 @@ func TestItemSharedByTwoInvinciblesIsDestroyed(t *testing.T) {
 	g := open(at(4, 5), at(6, 5))
 	g.pieces[0].powerUntil, g.pieces[1].powerUntil = 5, 5
 	g.lay(at(5, 5), Capsule)
-	g.haunt(blinky, at(5, 5), Stop)
+	g.addGhost(blinky, at(5, 5), Stop)
 	g.answer("E", "W")
 	expectList(t, "scores", g.scores, 200, 200)
 	expect(t, "the capsule", g.items[g.maze.index(at(5, 5))], Empty)
@@ -208,8 +208,8 @@ func TestSteering(t *testing.T) {
 
 func TestPictures(t *testing.T) {
 	g := small(at(0, 2), North)
-	g.haunt(inky, at(1, 1), East)
-	g.haunt(clyde, at(2, 3), East)
+	g.addGhost(inky, at(1, 1), East)
+	g.addGhost(clyde, at(2, 3), East)
 	expect(t, "the scene", g.Scene().String(), `+---+---+   +---+
 | o   .   .   . |
 +   +---+   +   +

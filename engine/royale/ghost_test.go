@@ -9,7 +9,7 @@ import (
 func TestModesAlternate(t *testing.T) {
 	g := open(at(0, 0))
 	g.rules.ChaseRange = 10
-	_, m := g.haunt(blinky, at(10, 10), Stop)
+	_, m := g.addGhost(blinky, at(10, 10), Stop)
 	modes := ""
 	for range 16 {
 		g.moveHouseGhosts()
@@ -21,8 +21,8 @@ func TestModesAlternate(t *testing.T) {
 func TestInkyAimsOppositeItsNearestPartner(t *testing.T) {
 	g := open(at(1, 2), at(3, 6))
 	g.put(&g.pieces[1], ghost, at(3, 6))
-	_, m := g.haunt(inky, at(3, 4), Stop)
-	g.haunt(blinky, at(3, 8), Stop)
+	_, m := g.addGhost(inky, at(3, 4), Stop)
+	g.addGhost(blinky, at(3, 8), Stop)
 	m.counter = 4
 	g.think(2, m)
 	expect(t, "partner", m.partner, 1)
@@ -46,7 +46,7 @@ func TestPreyIsKeptUntilItIsRemoved(t *testing.T) {
 	for prey, wantWays := range map[role]int{ghost: 1, removed: 3} {
 		g := open(at(18, 10), at(10, 9))
 		g.put(&g.pieces[0], prey, at(18, 10))
-		_, m := g.haunt(blinky, at(10, 10), East)
+		_, m := g.addGhost(blinky, at(10, 10), East)
 		ways := map[Direction]bool{}
 		for range 50 {
 			m.chasing, m.counter = true, 0
@@ -59,7 +59,7 @@ func TestPreyIsKeptUntilItIsRemoved(t *testing.T) {
 
 func TestEqualPreyIsDrawnAtRandom(t *testing.T) {
 	g := open(at(12, 10), at(9, 9), at(13, 10))
-	_, m := g.haunt(blinky, at(10, 10), East)
+	_, m := g.addGhost(blinky, at(10, 10), East)
 	var drawn [3]int
 	for range 200 {
 		g.findPrey(3, m)
@@ -73,7 +73,7 @@ func TestEqualPreyIsDrawnAtRandom(t *testing.T) {
 func TestGhostsChooseFromTheSamePosition(t *testing.T) {
 	g := open(at(11, 11), at(0, 0))
 	g.put(&g.pieces[0], ghost, at(11, 11))
-	p, m := g.haunt(blinky, at(10, 10), Stop)
+	p, m := g.addGhost(blinky, at(10, 10), Stop)
 	m.chasing = true
 	g.begin(ghost)
 	g.answer("N") // which would draw the chaser east
