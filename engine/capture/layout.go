@@ -1,7 +1,9 @@
 package capture
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"strings"
 	"sync"
 	"unicode"
@@ -59,6 +61,9 @@ func (r layoutRow) refuse(x int, format string, args ...any) error {
 
 // parseLayout reads .lay text. Its errors are [*engine.LayoutError].
 func parseLayout(text string) (*Layout, error) {
+	if err := refuseHeader(text); err != nil {
+		return nil, err
+	}
 	rows, err := splitRows(text)
 	if err != nil {
 		return nil, err
@@ -83,6 +88,39 @@ func parseLayout(text string) (*Layout, error) {
 	l.maze = engine.MazeOf(l.walls, false)
 	l.oracle = sync.OnceValue(func() *engine.Oracle { return engine.OracleOf(l.maze) })
 	return l, nil
+}
+
+var (
+	// A setting opens a JSON object, or is a key with its value. No row of a maze does, since each starts with a wall.
+	settingLine   = regexp.MustCompile(`^(\{|"?[\pL_][\w .-]*"?\s*[:=])`)
+	separatorLine = regexp.MustCompile(`^-{3,}$`)
+)
+
+// refuseHeader names settings above the first row, which would otherwise be reported as a badly drawn row.
+func refuseHeader(text string) error {
+	var number, first, last int
+	var hasSetting, hasSeparator bool
+	for line := range strings.Lines(text) {
+		number++
+		if line = strings.TrimSpace(line); strings.HasPrefix(line, "%") {
+			break
+		} else if line != "" {
+			first, last = cmp.Or(first, number), number
+			hasSetting, hasSeparator = hasSetting || settingLine.MatchString(line), hasSeparator || separatorLine.MatchString(line)
+		}
+	}
+	lines := fmt.Sprintf("lines %d to %d", first, last)
+	if first == last {
+		lines = fmt.Sprint("line ", first)
+	}
+	switch start := (layoutRow{line: first}); {
+	case hasSeparator:
+		return start.refuse(0, "found a header of settings and a --- line, as in pacai's .board files; a maze is only the picture, "+
+			"so remove %s, and mark the start cells 1 and 3 on the left, 2 and 4 on the right", lines)
+	case hasSetting:
+		return start.refuse(0, "found a header of settings; a maze is only the picture, so remove %s", lines)
+	}
+	return nil
 }
 
 // splitRows finds a rectangle of rows, passing over blank lines before and after it.

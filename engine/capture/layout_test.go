@@ -21,6 +21,12 @@ func TestBadLayoutsAreRefusedWithLineAndColumn(t *testing.T) {
 		{"%%%%%%\n%1234%\n%%%%%%", "2:3: start cell 2 is blue's; move it to the right half"},
 		{"%%%%%%\n%1124%\n%%%%%%", "2:3: this is a second start cell 1"},
 		{"%%%%%%\n%1P24%\n%%%%%%", "2:3: P is a start cell of single-player"},
+		{"{\r\n  \"class\": \"Board\"\r\n}\r\n---\r\n%%%%%%\r\n%0213%\r\n%%%%%%", "1:1: found a header of settings and a --- line, as in " +
+			"pacai's .board files; a maze is only the picture, so remove lines 1 to 4, and mark the start cells"},
+		{"\n---\n%%%%%%", "2:1: found a header of settings and a --- line"},
+		{"{\"name\": \"" + strings.Repeat("x", 200) + "\"}\n\n%%%%%%", "1:1: found a header of settings; a maze is only the picture"},
+		{"moves: 300\n%%%%%%", "1:1: found a header of settings; a maze is only the picture, so remove line 1"},
+		{".%%%%%\n%1324%\n%%%%%%", "1:1: the border is open"},
 		{strings.Repeat("%", 129), "1:129: the maze is wider than the limit of 128 by 128"},
 		{strings.Repeat("%%\n", 129), "129:1: the maze is taller than the limit"},
 	} {
