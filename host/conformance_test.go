@@ -42,11 +42,12 @@ type berkeleyGame struct {
 }
 
 func TestScriptsPlayBerkeleysGames(t *testing.T) {
+	if _, err := os.Stat("../../shared"); os.IsNotExist(err) {
+		t.Skip("../shared is not beside the checkout")
+	}
 	for ruleset, name := range map[string]string{"capture": "capture-carry", "capture-classic": "capture-classic"} {
 		file, err := os.Open("../../shared/conformance/" + name + ".jsonl.gz")
-		if err != nil && os.Getenv("CI") == "" {
-			t.Skip("../shared/conformance is not beside the checkout")
-		} else if err != nil {
+		if err != nil {
 			t.Fatal(err)
 		}
 		defer file.Close()

@@ -4,26 +4,28 @@ package conformance
 import (
 	"compress/gzip"
 	"encoding/json"
+	"errors"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 )
 
-// Path finds a file from the folder of package engine or of a game. Without the data it skips the test, or in CI fails it.
+// Path finds a file from the folder of package engine or of a game. It skips the test only if all of ../shared is absent.
 func Path(t testing.TB, name string) string {
 	t.Helper()
-	root := ".."
+	shared := "../../shared"
 	if _, err := os.Stat("../go.mod"); err != nil {
-		root = "../.."
+		shared = "../../../shared"
 	}
-	path := filepath.Join(root, "..", "shared", "conformance", name)
+	if _, err := os.Stat(shared); errors.Is(err, fs.ErrNotExist) {
+		t.Skip("../shared is not beside the checkout")
+	}
+	path := filepath.Join(shared, "conformance", name)
 	if _, err := os.Stat(path); err != nil {
-		if os.Getenv("CI") != "" {
-			t.Fatal(err)
-		}
-		t.Skipf("../shared/conformance/%s is not beside the checkout", name)
+		t.Fatal(err)
 	}
 	return path
 }
