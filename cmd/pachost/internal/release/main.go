@@ -24,7 +24,7 @@ import (
 var allTargets = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64"}
 
 // extras go into every archive beside the command, so that the sample config and the docs' links work there.
-var extras = []string{"README.md", "config.yaml", "docs", "bots"}
+var extras = []string{"LICENSE", "README.md", "config.yaml", "docs", "bots"}
 
 func main() {
 	version := flag.String("version", "", "the release's name (default: what git describe says)")
@@ -78,7 +78,7 @@ func pack(version, target string) (name string, archive []byte, err error) {
 	build := exec.Command("go", "build", "-trimpath", "-o", folder,
 		"-ldflags", "-s -w -X github.com/pachost/pachost/cmd/pachost/cli.release="+version, "./cmd/pachost")
 	build.Env, build.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+cpu), os.Stderr
-	if err := errors.Join(build.Run(), copyExtras(folder)); err != nil {
+	if err := errors.Join(build.Run(), copyExtras(folder), writeNotices(folder, "./cmd/pachost", build.Env)); err != nil {
 		return "", nil, err
 	}
 	var packed bytes.Buffer
@@ -93,7 +93,7 @@ func pack(version, target string) (name string, archive []byte, err error) {
 func copyExtras(folder string) error {
 	for _, extra := range extras {
 		err := filepath.WalkDir(extra, func(path string, entry fs.DirEntry, err error) error {
-			if err != nil || entry.IsDir() || filepath.Ext(path) == ".go" {
+			if err != nil || entry.IsDir() || filepath.Ext(path) == ".go" && extra != "docs" {
 				return err
 			}
 			data, err := os.ReadFile(path)
