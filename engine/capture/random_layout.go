@@ -43,8 +43,8 @@ func randomLayout(seed uint64) string {
 	firstColumn := 2*g.buildPrison() + 1
 	g.divide(cell{1, firstColumn}, cell{halfSide, halfSide}, 3, columnAxis)
 
-	g.feedDeadEnds(firstColumn)
-	g.feedDeadEnds(firstColumn)
+	g.putDotsInDeadEnds(firstColumn)
+	g.putDotsInDeadEnds(firstColumn)
 	g.rows[16][1], g.rows[15][1], g.rows[1][32], g.rows[2][32] = '3', '1', '4', '2'
 	for capsules := 0; capsules < generatedPowers; {
 		capsules += g.scatter('o', firstColumn, halfSide-1)
@@ -132,7 +132,7 @@ func (g *generator) mayHoldItem(c cell) bool {
 	return g.isEmpty(c) && (c[rowAxis] <= 12 || c[columnAxis] >= 6)
 }
 
-func (g *generator) feedDeadEnds(firstColumn int) {
+func (g *generator) putDotsInDeadEnds(firstColumn int) {
 	var deadEnds []cell
 	for r := 1; r <= halfSide; r++ {
 		for c := firstColumn; c < halfSide; c++ {

@@ -33,6 +33,9 @@ var commonRules = []drawnRule{
 	{"a Pacman's own timer does not matter", `
 		%3 o1o  4% | %2  1   4%
 		%    2   % | %        %`, "2:WWN 1:E 2:WW 1:W", "1 scared 38, 2 pacman, 2 scared 38, 4 scared 40"},
+	{"nor does it save the Pacman", `
+		%3 o1   4% | %3 21   4%
+		%    2   % | %        %`, "2:WWN 1:EEEE", "2 pacman, 3 scared 40"},
 	{"only its own moves run a timer down", `%3  1o 24% | %3   1 24%`, "1:EX 3:X 2:XXX 4:X", "1 pacman, 2 scared 37, 4 scared 39"},
 	{"a second capsule restarts the timer", `%3  1oo24% | %3    124%`, "1:E 2:XXX 1:E", "1 pacman, 2 scared 40, 4 scared 40"},
 	{"a Pacman eats a scared ghost", `%3   1o  24% | %3     1 24%`, "1:E 2:WW 1:E", "1 pacman, 4 scared 40"},
@@ -62,7 +65,10 @@ var carryRules = []drawnRule{
 	{"a team wins with all but two", `
 		%.   1.. 24% | %.   1   24%
 		%    3.... % | %    3  .. %`, "1:EEWW 3:EEWW", "1 returned 2, 3 returned 2, lead 4, over"},
-	{"or with more", `%3  1..24% | %3  1  24%`, "1:EEWW", "1 returned 2, lead 2, over"},
+	{"but not with one fewer", `
+		%3   1.. 24% | %3   1   24%
+		%      ... % | %      ... %`, "1:EEWW", "1 returned 2, lead 2"},
+	{"and with more", `%3  1..24% | %3  1  24%`, "1:EEWW", "1 returned 2, lead 2, over"},
 	{"deposits add up, and outlast a death", `
 		%3   1.. 24% | %3   1   24%
 		%      ... % | %      ... %`, "1:EWEEWWEEEE", "1 returned 2, lead 2"},

@@ -56,7 +56,7 @@ func TestTiesAreReplayedWithSidesExchanged(t *testing.T) {
 func TestGeneratedFields(t *testing.T) {
 	const fields = 60
 	var foods [4]int
-	firsts := 0
+	var firsts, most, sideways, upright int
 	for seed := range int64(fields) {
 		g := generated(seed, 0)
 		firsts += g.first
@@ -64,7 +64,14 @@ func TestGeneratedFields(t *testing.T) {
 		if obstacles < 320 || obstacles >= 640 || g.field.reachable() != Side*Side-obstacles {
 			t.Fatalf("seed %d: %d obstacles, and %d cells in reach", seed, obstacles, g.field.reachable())
 		}
+		most = max(most, obstacles)
 		for i, c := range &g.field {
+			if c.Obstacle && g.field[index(wrap(cellAt(i).Add(at(1, 0))))].Obstacle {
+				sideways++
+			}
+			if c.Obstacle && g.field[index(wrap(cellAt(i).Add(at(0, 1))))].Obstacle {
+				upright++
+			}
 			if p := cellAt(i); c != g.field[index(twin(p))] || isStart(p) && c != (Cell{}) || c.Obstacle && c.Food != NoFood {
 				t.Fatalf("seed %d: %v holds %+v", seed, p, c)
 			} else if !c.Obstacle {
@@ -75,6 +82,8 @@ func TestGeneratedFields(t *testing.T) {
 	for food, percent := range []int{84, 9, 6, 1} {
 		expect(t, "a food's share", (200*foods[food]/(foods[0]+foods[1]+foods[2]+foods[3])+1)/2, percent)
 	}
+	expect(t, "the goal reaches 560", most > 540 && most < 560+36, true)
+	expect(t, "rectangles lie either way", 20*max(sideways, upright) < 21*min(sideways, upright), true)
 	expect(t, "both go first", firsts > fields/4 && firsts < 3*fields/4, true)
 }
 

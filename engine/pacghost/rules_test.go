@@ -61,6 +61,7 @@ var drawnRules = []struct {
 	{"more power does not add", at(5, 5), `P**.a.. | ..P..a.`, "R F R " + turns(9, "FFR F"), 20},
 	{"power follows its Pac", at(5, 5), `.aP*..b. | a...P.b.`, "R F R FFLR", 10},
 	{"but not within a half-turn", at(5, 5), `P*..A. | ..P..A`, "R F RFR", 10},
+	{"power is no shield", at(5, 5), `P*.A | .P.A`, "RFFFFY F L", 10},
 	{"power wraps", at(37, 5), `P*.a. | .P.a.`, "R FFR", 10},
 	{"no bomb under power", at(5, 5), `P*.a.# | .P.a.#`, "R FFFFFY", 10},
 	{"a refused bomb costs no reload", at(5, 5), `.P*.a.# | .P..a..`, "R FFFFFY L FFFFFY", 10},
@@ -161,4 +162,26 @@ func TestDrawnFaults(t *testing.T) {
 		}
 	}
 	expect(t, "limits", Ruleset().Timing, engine.Timing{Init: 2 * time.Second, Move: 500 * time.Millisecond})
+}
+
+func TestDrawnTurnEndsAfterTheSecondSide(t *testing.T) {
+	for first := range 2 {
+		g := stage(drawn.Picture{"P+.....p*"}, at(5, 5), first, first)
+		g.answer("R F F F F N N N")
+		second := g.Observe(1 - first).(*View)
+		expect(t, "the second side's view", []any{second.Turn, second.Score, second.OpponentScore, second.Opponents[0]}, "[0 0 5 (6, 5)]")
+		g.answer("R F F F F N N N")
+		expect(t, "the first side's lines", strings.Split(string(appendState(nil, g.Observe(first))), "\n")[:2], "[1 5 10]")
+	}
+}
+
+func TestDrawnMatrices(t *testing.T) {
+	g := stage(drawn.Picture{"+..P-*.A..", "#........."}, at(5, 5), 0, 0)
+	g.sides[0].power[0] = 3
+	g.answer("F F F F F Y N N")
+	lines := strings.Split(string(appendState(nil, g.Observe(0))), "\n")[12:]
+	expect(t, "food", lines[3], "1 0 0 0 2 3 0")
+	expect(t, "bomb", lines[8+3], "0 0 0 0 0 8 8")
+	expect(t, "power", lines[16+3], "0 3 3 3 3 3 0")
+	expect(t, "obstacles", lines[24+4], "1 0 0 0 0 0 0")
 }

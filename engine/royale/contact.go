@@ -2,7 +2,7 @@ package royale
 
 import "github.com/pachost/pachost/engine"
 
-// resolveContacts settles each cell that holds a Pac-Man. A cell that has been settled holds no ghost and no item, or
+// resolveContacts resolves each cell that holds a Pac-Man. A cell that has been resolved holds no ghost and no item, or
 // else no Pac-Man, so coming to it again does nothing.
 func (g *game) resolveContacts() {
 	for seat := range g.seats() {
@@ -10,29 +10,29 @@ func (g *game) resolveContacts() {
 		if p.role != pacman || g.count(ghost, p.at) == 0 && g.items[g.maze.index(p.at)] == Empty {
 			continue
 		}
-		company := []int{seat}
-		for other := seat + 1; len(company) < g.count(pacman, p.at); other++ {
+		pacmen := []int{seat}
+		for other := seat + 1; len(pacmen) < g.count(pacman, p.at); other++ {
 			if g.pieces[other].role == pacman && g.pieces[other].at == p.at {
-				company = append(company, other)
+				pacmen = append(pacmen, other)
 			}
 		}
-		g.resolveCell(p.at, company)
+		g.resolveCell(p.at, pacmen)
 	}
 }
 
 func (g *game) isInvincible(seat int) bool { return g.turn() <= g.pieces[seat].powerUntil }
 
 // resolveCell is given the seats of all the Pac-Men on the cell.
-func (g *game) resolveCell(at engine.Pos, company []int) {
+func (g *game) resolveCell(at engine.Pos, pacmen []int) {
 	var invincible []int
-	for _, seat := range company {
+	for _, seat := range pacmen {
 		if g.isInvincible(seat) {
 			invincible = append(invincible, seat)
 		}
 	}
 	if ghosts := g.count(ghost, at); ghosts > 0 {
 		if len(invincible) == 0 {
-			for _, seat := range company {
+			for _, seat := range pacmen {
 				g.put(&g.pieces[seat], ghost, at)
 				g.note(engine.DeathEvent, seat)
 			}
@@ -44,8 +44,8 @@ func (g *game) resolveCell(at engine.Pos, company []int) {
 		g.sendGhostsAway(at)
 	}
 	item := g.removeItem(at)
-	if len(company) == 1 {
-		g.award(company[0], item)
+	if len(pacmen) == 1 {
+		g.award(pacmen[0], item)
 	} else if len(invincible) == 1 {
 		g.award(invincible[0], item)
 	}
@@ -61,7 +61,7 @@ func (g *game) sendGhostsAway(from engine.Pos) {
 		for g.count(pacman, p.at) > 0 {
 			g.put(p, ghost, g.maze.cell(g.random.IntN(len(g.items))))
 		}
-		p.facing, p.resting = Stop, true
+		p.facing, p.waiting = Stop, true
 	}
 }
 

@@ -34,7 +34,7 @@ var workedExamples = map[string]func(*testing.T){
 		g := generated(7, 1)
 		items := string(g.items)
 		expectList(t, "side, ghosts, capsules, fruit and pellets",
-			[]int{g.maze.side, len(g.minds), strings.Count(items, "O"), strings.Count(items, "F"), strings.Count(items, "o")},
+			[]int{g.maze.side, len(g.strategies), strings.Count(items, "O"), strings.Count(items, "F"), strings.Count(items, "o")},
 			27, 14, 28, 14, 666)
 	},
 	"2 sight facing east": func(t *testing.T) {

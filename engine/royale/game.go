@@ -44,7 +44,7 @@ func (g *game) turn() int { return g.played + 1 }
 func (g *game) begin(phase role) {
 	g.moving, g.due = phase, g.due[:0]
 	for seat, p := range g.pieces[:g.seats()] {
-		if p.role == phase && !p.resting {
+		if p.role == phase && !p.waiting {
 			g.due = append(g.due, seat)
 		}
 	}

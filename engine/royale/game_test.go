@@ -53,13 +53,13 @@ func small(p engine.Pos, facing Direction) *game {
 func (g *game) lay(p engine.Pos, item Content) { g.items[g.maze.index(p)] = item }
 
 // addGhost adds a house ghost that has just made a move, with a period of 5.
-func (g *game) addGhost(kind personality, p engine.Pos, facing Direction) (*piece, *mind) {
-	if len(g.minds) == 0 {
-		g.pieces, g.minds = slices.Grow(g.pieces, 16), slices.Grow(g.minds, 16) // so that the pointers stay good
+func (g *game) addGhost(kind personality, p engine.Pos, facing Direction) (*piece, *strategy) {
+	if len(g.strategies) == 0 {
+		g.pieces, g.strategies = slices.Grow(g.pieces, 16), slices.Grow(g.strategies, 16) // so that the pointers stay good
 	}
 	g.addHouseGhost(p, kind, 5)
 	g.pieces[len(g.pieces)-1].facing = facing
-	return &g.pieces[len(g.pieces)-1], &g.minds[len(g.minds)-1]
+	return &g.pieces[len(g.pieces)-1], &g.strategies[len(g.strategies)-1]
 }
 
 // answer gives each due seat's line, as a program would.
@@ -127,9 +127,9 @@ func TestPlayerGhostCatchesAndIsEaten(t *testing.T) {
 		}
 		expectList(t, "scores", g.scores, 0, 200, 0)
 		g.answer("X", "X")
-		expectList(t, "due while the ghost rests", g.Due(), 1, 2)
+		expectList(t, "due while the ghost waits", g.Due(), 1, 2)
 		g.answer("X", "X")
-		expectList(t, "due after its rest", g.Due(), 0)
+		expectList(t, "due after its wait", g.Due(), 0)
 	}
 }
 

@@ -119,8 +119,8 @@ func (g *game) populate(seats int) bool {
 	}
 	g.pellets = len(cells) - seats
 	for seat := range seats {
-		// A cell that is unfit stays so, which makes the first fit one of a shuffled list a fair draw for every seat.
-		first := slices.IndexFunc(cells, g.isFitStart)
+		// A cell that is not valid stays so, which makes the first valid one of a shuffled list a fair draw for every seat.
+		first := slices.IndexFunc(cells, g.isValidStart)
 		if first < 0 {
 			return false
 		}
@@ -131,8 +131,8 @@ func (g *game) populate(seats int) bool {
 	return true
 }
 
-// isFitStart reports whether a cell and all that can be reached from it in one step hold plain pellets.
-func (g *game) isFitStart(cell int) bool {
+// isValidStart reports whether a cell and all that can be reached from it in one step hold plain pellets.
+func (g *game) isValidStart(cell int) bool {
 	for d := range Stop + 1 {
 		if g.items[g.maze.index(g.maze.Next(g.maze.cell(cell), d))] != Pellet {
 			return false

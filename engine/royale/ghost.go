@@ -23,8 +23,8 @@ const (
 	inkyLead  = 2
 )
 
-// A mind is what a house ghost has in place of a bot.
-type mind struct {
+// A strategy is the state from which a house ghost chooses its moves.
+type strategy struct {
 	personality     personality
 	period, counter int
 	chasing         bool
@@ -32,21 +32,21 @@ type mind struct {
 	choice          Direction
 }
 
-// moveHouseGhosts comes before the player ghosts move, so that all choose from the same position. It ends every rest.
+// moveHouseGhosts comes before the player ghosts move, so that all choose from the same position. No ghost is waiting after it.
 func (g *game) moveHouseGhosts() {
 	first := g.seats()
-	for i := range g.minds {
-		g.minds[i].choice = g.think(first+i, &g.minds[i])
+	for i := range g.strategies {
+		g.strategies[i].choice = g.chooseMove(first+i, &g.strategies[i])
 	}
-	for i := range g.minds {
-		g.move(&g.pieces[first+i], g.minds[i].choice)
+	for i := range g.strategies {
+		g.move(&g.pieces[first+i], g.strategies[i].choice)
 	}
 	for i := range g.pieces {
-		g.pieces[i].resting = false
+		g.pieces[i].waiting = false
 	}
 }
 
-func (g *game) think(self int, m *mind) Direction {
+func (g *game) chooseMove(self int, m *strategy) Direction {
 	p, turnsBack := &g.pieces[self], false
 	if m.counter++; m.counter == m.period {
 		m.counter = 0
@@ -54,7 +54,7 @@ func (g *game) think(self int, m *mind) Direction {
 		turnsBack = m.chasing && p.facing != Stop
 	}
 	switch {
-	case p.resting:
+	case p.waiting:
 		return Stop
 	case turnsBack:
 		return p.facing.reverse()
@@ -64,7 +64,7 @@ func (g *game) think(self int, m *mind) Direction {
 	return g.scatter(p)
 }
 
-func (g *game) findPrey(self int, m *mind) (found bool) {
+func (g *game) findPrey(self int, m *strategy) (found bool) {
 	reach, sign := g.rules.ChaseRange, 1
 	if m.personality == clyde {
 		reach, sign = g.rules.ClydeRange, -1
@@ -100,7 +100,7 @@ func (g *game) findPiece(self int, among []piece, wanted role, reach, sign int) 
 }
 
 // target takes a partner that has been removed to be where it last stood.
-func (g *game) target(m *mind) engine.Pos {
+func (g *game) target(m *strategy) engine.Pos {
 	prey := g.pieces[m.prey]
 	step, aim := directionSteps[prey.facing], prey.at
 	ahead := func(cells int) engine.Pos { return prey.at.Add(engine.Pos{X: cells * step.X, Y: cells * step.Y}) }

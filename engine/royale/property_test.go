@@ -61,7 +61,7 @@ func TestGeneratedStarts(t *testing.T) {
 				}
 			}
 		}
-		for _, m := range g.minds {
+		for _, m := range g.strategies {
 			periods[m.period], kinds[m.personality] = true, true
 		}
 	}
@@ -117,7 +117,7 @@ func encoded(t *testing.T, observation, opening engine.Observation) string {
 // disguised is a copy of a game in which all that a seat may not know is different.
 func disguised(g *game, seat int) *game {
 	other, sight := *g, g.Sight(seat)
-	other.items, other.pieces, other.crowds = slices.Clone(g.items), slices.Clone(g.pieces), slices.Clone(g.crowds)
+	other.items, other.pieces, other.occupants = slices.Clone(g.items), slices.Clone(g.pieces), slices.Clone(g.occupants)
 	other.scores, other.played = slices.Repeat([]int{12345}, len(g.scores)), g.played+7
 	for cell, item := range g.items {
 		if !sight.Cells[cell] || g.contentAt(g.maze.cell(cell)) != item {
@@ -128,7 +128,7 @@ func disguised(g *game, seat int) *game {
 		p := &other.pieces[i]
 		p.powerUntil += 100
 		if i != seat {
-			p.facing, p.resting = p.facing.right(), !p.resting
+			p.facing, p.waiting = p.facing.right(), !p.waiting
 		}
 		if !sight.Pieces[i] {
 			other.put(p, removed, p.at)

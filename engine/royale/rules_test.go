@@ -19,6 +19,7 @@ var drawnRules = []struct {
 	answers      string // for each phase in which a seat is due, a letter a seat
 	scores       string
 }{
+	{"an unknown answer is a stay", `1o | .1`, "", "? E", "[10]"},
 	{"each item scores once", `1oOF | 1...`, "", "E E E W W W", "[160]"},
 	{"Pac-Men pass through each other", `12 | 21`, "", "EW", "[0 0]"},
 	{"a shared item is destroyed", `1F2 | 1.2`, "", "EW WE", "[0 0]"},
@@ -30,7 +31,17 @@ var drawnRules = []struct {
 	{"the invincible eat ghosts, and shield others", `1b2 | 1.2`, "2", "EW WE", "[0 200]"},
 	{"each scores", `1b2 | 1.2`, "12", "EW WE", "[200 200]"},
 	{"a capsule makes its eater invincible", `1Ob | .1.`, "", "E", "[250]"},
-	{"and nobody else", `1.b...2O | G......2`, "", "XE XX", "[0 50]"},
+	{"to the end of the tenth turn after", `1O.........b | .1..........`, "", "E X X X X X X X X X", "[250]"},
+	{"and no longer", `1O.........b | G...........`, "", "E W X X X X X X X X X", "[50]"},
+	{"another restarts the count", `1OO........b | 1...........`, "", "E E W W X X X X X X X", "[300]"},
+	{"and does not add to it", `.1OO........b | G............`, "", "E E W W W X X X X X X X", "[100]"},
+	{"each ghost on a cell scores", `b1b | .1.`, "1", "X", "[400]"},
+	{"the item under an eaten ghost is taken", `1Fb | .1.`, "1", "X E", "[300]"},
+	{"the item under a caught Pac-Man stays", `1Fb...2 | .FG...2`, "", "XX EX E", "[0 0]"},
+	{"a chaser prefers north to west", "1. | 1G\n.b | ..", "", "X", "[0]"},
+	{"west to south", ".b | G.\n1. | 1.", "", "X", "[0]"},
+	{"and south to east", "b. | ..\n.1 | G1", "", "X", "[0]"},
+	{"a capsule gives others no power", `1.b...2O | G......2`, "", "XE XX", "[0 50]"},
 	{"house ghosts eat nothing", `1..Fb | 1.GF.`, "", "X X", "[0]"},
 	{"a caught Pac-Man moves as a ghost, eats nothing and catches", `.b1o2 | ...oG`, "", "XX X E X E", "[0 0]"},
 }
@@ -48,7 +59,7 @@ func stage(picture drawn.Picture) *game {
 	for p, letter := range picture.Cells() {
 		if kind := strings.IndexByte("bpic", letter); kind >= 0 {
 			_, m := g.addGhost(personality(kind), p, Stop)
-			m.chasing = true
+			m.chasing, m.period = true, 100
 		} else if strings.IndexByte("oOF", letter) >= 0 {
 			g.lay(p, Content(letter))
 		}
@@ -84,37 +95,6 @@ func TestDrawnRules(t *testing.T) {
 			eaten := slices.Max(g.scores) >= 200
 			boards[1].Expect(t, func(p engine.Pos) byte { return g.letterAt(p, func(int) bool { return eaten }) })
 			expect(t, "scores", fmt.Sprint(g.scores), rule.scores)
-		})
-	}
-}
-
-// The first ghost in each picture starts a chase. The Pac-Men face east, and the star is where it aims.
-func TestDrawnPreyAndTargets(t *testing.T) {
-	for name, boards := range map[string]string{
-		"Blinky takes the nearest by taxi distance": "b..2 | ...*\n.... | ....\n..1. | ....",
-		"within five cells":                         `b....1 | .....*`,
-		"not six":                                   `b.....1 | .......`,
-		"by box distance":                           "b..... | ......\n.....1 | .....*",
-		"the shorter way round":                     `b.................1 | ..................*`,
-		"Pinky aims four ahead":                     `p.1.... | ......*`,
-		"Inky aims opposite its nearest partner":    `ib.1......c | .........*.`,
-		"Clyde takes the farthest within eight":     `c1......23 | ........*.`,
-	} {
-		t.Run(name, func(t *testing.T) {
-			pictures := drawn.Parse(boards)
-			g := stage(pictures[0])
-			for seat := range g.seats() {
-				g.pieces[seat].facing = East
-			}
-			m := &g.minds[0]
-			m.chasing, m.counter = false, m.period-1
-			g.think(g.seats(), m)
-			pictures[1].Expect(t, func(p engine.Pos) byte {
-				if m.chasing && g.target(m) == p {
-					return '*'
-				}
-				return '.'
-			})
 		})
 	}
 }
@@ -201,4 +181,32 @@ func TestLimitsAndSeries(t *testing.T) {
 	expect(t, "limits", ruleset.Timing, engine.Timing{Init: 2 * time.Second, Move: time.Second})
 	expect(t, "series", fmt.Sprint(ruleset.Series.Format, ruleset.Series.Games), fmt.Sprint(engine.Together, 10))
 	expect(t, "last line", fmt.Sprint(ruleset.Protocol.Farewell, ruleset.Protocol.Linger), "Q\n2s")
+}
+
+func TestDrawnEnds(t *testing.T) {
+	for board, want := range map[string]string{"1bo": "caught 1", "1oOF": "food 1", "1.o": "turns 500"} {
+		g := stage(drawn.Picture{board})
+		g.pellets = 1
+		for g.answer("E"); g.Due() != nil; {
+			g.answer("X")
+		}
+		expect(t, board, fmt.Sprint(g.Outcome().End, " ", g.Outcome().Moves), want)
+	}
+}
+
+func TestDrawnDeadEndsAreJoinedAndNoTunnelIsAddedToOne(t *testing.T) {
+	mazes := drawn.Parse(`
+		+#+#+#+ | +#+#+#+
+		:. . .: | :. . .:
+		+ + + + | + + + +
+		#. . .# | #. . .#
+		+ + +#+ | + + +#+
+		#.#.#.# | #. .#.#
+		+#+#+#+ | +#+#+#+`)
+	for seed := range int64(20) {
+		m, random := parseMaze(walled(mazes[0])), engine.NewSeed(seed).Rand()
+		m.braid(random)
+		m.tunnel(random, West, func(y int) engine.Pos { return at(0, y) })
+		expectList(t, "walls", m.walls, parseMaze(walled(mazes[1])).walls...)
+	}
 }

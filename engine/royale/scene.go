@@ -39,10 +39,10 @@ func (g *game) Scene() engine.Scene {
 	for i, p := range g.pieces {
 		piece := engine.Piece{
 			Seat: g.seatOf(i), Label: strconv.Itoa(i), Shape: roleShapes[p.role], At: p.at, Facing: directionSteps[p.facing],
-			Powered: p.role == pacman && g.isInvincible(i), Frozen: p.resting,
+			Powered: p.role == pacman && g.isInvincible(i), Frozen: p.waiting,
 		}
 		if piece.Seat == engine.NoSeat {
-			piece.Label = personalityLabels[g.minds[i-g.seats()].personality]
+			piece.Label = personalityLabels[g.strategies[i-g.seats()].personality]
 		}
 		scene.Pieces = append(scene.Pieces, piece)
 	}

@@ -40,9 +40,9 @@ func (g *game) cellsInSight(seat int) []Cell {
 
 func (b *board) contentAt(p engine.Pos) Content {
 	switch cell := b.maze.index(p); {
-	case b.crowds[cell][ghost] > 0:
+	case b.occupants[cell][ghost] > 0:
 		return Ghost
-	case b.crowds[cell][pacman] > 0:
+	case b.occupants[cell][pacman] > 0:
 		return Pacman
 	default:
 		return b.items[cell]

@@ -25,7 +25,7 @@ func (codec) Append(buffer []byte, observation, opening engine.Observation) ([]b
 	}
 	w.Bool(s.holding)
 	for _, n := range [...]int{
-		int(s.pacman), int(s.vaccine), s.Shots(), s.Cures(), int(s.result), int(s.notable[0]), int(s.notable[1]), s.Turns(),
+		int(s.pacman), int(s.vaccine), s.Shots(), s.Cures(), int(s.result), int(s.rewards[0]), int(s.rewards[1]), s.Turns(),
 		s.ZombiesLeft(),
 	} {
 		w.Int(n)
@@ -47,12 +47,12 @@ func (codec) Decode(data []byte, opening engine.Observation) (engine.Observation
 		err = json.Unmarshal([]byte(r.Text()), &rules)
 		s.board = newBoard(rules, r.Grid(rules.Columns, rules.Rows), r.Pos(), r.Pos())
 	}
-	s.holding, s.pacman, s.vaccine = r.Bool(), spot(r.Int()), spot(r.Int())
+	s.holding, s.pacman, s.vaccine = r.Bool(), packedPos(r.Int()), packedPos(r.Int())
 	s.shots, s.cures, s.result = uint8(r.Int()), uint8(r.Int()), uint8(r.Int())
-	s.notable, s.turns = [2]happened{happened(r.Int()), happened(r.Int())}, int32(r.Int())
+	s.rewards, s.turns = [2]rewardFlags{rewardFlags(r.Int()), rewardFlags(r.Int())}, int32(r.Int())
 	s.count = uint8(min(r.Len(), maxZombies))
 	for i := range s.count {
-		s.zombies[i], s.names[i] = spot(r.Int()), uint8(r.Int())
+		s.zombies[i], s.names[i] = packedPos(r.Int()), uint8(r.Int())
 	}
 	return s, errors.Join(err, r.Err())
 }

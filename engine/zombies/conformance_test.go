@@ -45,7 +45,7 @@ func (p position) game() *game {
 		s.zombies[i], s.names[i] = pack(zombie.pos()), uint8(i)
 	}
 	s.sortZombies()
-	return &game{chance: chance{random: engine.NewSeed(1).Rand()}, state: s, seats: 1}
+	return &game{effects: effects{random: engine.NewSeed(1).Rand()}, state: s, seats: 1}
 }
 
 func zombieCells(s *State) (cells []cell) {
@@ -98,13 +98,13 @@ func TestTurnsMatchTheOriginal(t *testing.T) {
 			if c.Features != nil {
 				expectFeatures(t, s.Features(m), c.Features...)
 			}
-			if s.movePacman(m, &g.chance); !c.Half && s.Result() == Playing {
+			if s.movePacman(m, &g.effects); !c.Half && s.Result() == Playing {
 				moves := make([]Move, len(c.Moves))
 				for i, zombie := range s.Zombies() {
 					expect(t, "best", actions(s.StandardMoves(zombie)), c.Best[i])
 					moves[i], _ = ParseMove(c.Moves[i])
 				}
-				s.moveZombies(moves, &g.chance)
+				s.moveZombies(moves, &g.effects)
 			}
 			want := c.After
 			expect(t, "after", []any{cellOf(s.Pacman()), zombieCells(s), s.holding, s.shots, s.cures, s.Score(), s.Result()},

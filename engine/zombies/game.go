@@ -9,7 +9,7 @@ import (
 )
 
 type game struct {
-	chance
+	effects
 	state   State
 	seats   int
 	due     [1]int
@@ -18,7 +18,7 @@ type game struct {
 }
 
 func newGame(setup engine.Setup) *game {
-	g := &game{chance: chance{random: setup.Seed.Rand()}, seats: setup.Seats}
+	g := &game{effects: effects{random: setup.Seed.Rand()}, seats: setup.Seats}
 	g.state = generate(*setup.Rules.(*Rules), g.random)
 	for i := range g.state.names {
 		g.state.names[i] = uint8(i)
@@ -76,11 +76,11 @@ func (g *game) Apply(answers []engine.Answer) {
 			m, _ := ParseMove(engine.Action(word))
 			moves = append(moves, m)
 		}
-		g.state.moveZombies(moves, &g.chance)
+		g.state.moveZombies(moves, &g.effects)
 		g.due[0] = PacmanSeat
 	default:
 		m, _ := ParseMove(answer.Action)
-		g.state.movePacman(m, &g.chance)
+		g.state.movePacman(m, &g.effects)
 		g.passToZombies()
 	}
 	g.turnToFace(&before)
@@ -99,7 +99,7 @@ func (g *game) passToZombies() {
 				moves[i] = best[g.random.IntN(len(best))]
 			}
 		}
-		s.moveZombies(moves, &g.chance)
+		s.moveZombies(moves, &g.effects)
 	}
 }
 

@@ -72,7 +72,7 @@ func TestWorkedExample15AZombieReturnsFromThePit(t *testing.T) {
 	for seed := range int64(3000) {
 		g := usual(cell{2, 2}).with(func(p *position) { p.Pit = cell{2, 3} }).game()
 		g.random = engine.NewSeed(seed).Rand()
-		g.state.moveZombies([]Move{Right}, &g.chance)
+		g.state.moveZombies([]Move{Right}, &g.effects)
 		cells[zombieCells(&g.state)[0]] = true
 	}
 	// All but Pac-Man's nine, the vaccine, the exit, the pit and the obstacle.

@@ -6,24 +6,24 @@ import (
 	"github.com/pachost/pachost/engine"
 )
 
-// happened is a set of things that earn a reward.
-type happened uint8
+// rewardFlags is a set of things that earn a reward.
+type rewardFlags uint8
 
 const (
-	triedExit happened = 1 << iota
+	triedExit rewardFlags = 1 << iota
 	zombieFell
 	zombieCured
 )
 
-func (s *State) record(what happened) {
-	s.notable[PacmanSeat] |= what
-	s.notable[ZombieSeat] |= what
+func (s *State) record(what rewardFlags) {
+	s.rewards[PacmanSeat] |= what
+	s.rewards[ZombieSeat] |= what
 }
 
 // Reward is what the original's learners are given for all that has happened since a seat last acted. It is never part
 // of the score.
 func (s *State) Reward(seat int) int {
-	switch since, result := s.notable[seat], s.Result(); {
+	switch since, result := s.rewards[seat], s.Result(); {
 	case seat == PacmanSeat && result == Won:
 		return 1000
 	case seat == PacmanSeat && (result == Captured || result == Fell):
@@ -76,12 +76,12 @@ func (s *State) Features(m Move) (f [8]float64) {
 
 // ZombieFeatures are the original's g0 to g2 for a zombie that steps onto a cell of the board.
 func (s *State) ZombieFeatures(to engine.Pos) [3]float64 {
-	urge := -10.0
+	scale := -10.0
 	if s.holding {
-		urge = 10
+		scale = 10
 	}
 	return [3]float64{
-		distance(to, s.Pacman()) / distanceScale * urge,
+		distance(to, s.Pacman()) / distanceScale * scale,
 		distance(to, s.board.Pit) / distanceScale,
 		s.board.toObstacle[s.board.index(to)] / (2 * distanceScale),
 	}

@@ -39,6 +39,7 @@ var drawnRules = []struct {
 	{"one vaccine cures one", "H.ZE | .P.E\n..ZO | ..ZO", "RIGHT", "captured 3 10"},
 	{"fixed things stop zombies", `P..#ZZVZEO | P..#ZZVZEO`, "UP,LEFT RIGHT RIGHT", "playing 3 0"},
 	{"zombies move by row and then column", "P..ZZ.E | P..Z.ZE\n...ZZ.O | ..ZZ..O", "UP,RIGHT RIGHT LEFT LEFT", "playing 3 0"},
+	{"in the order in which they stand now", "P...Z.E | P.Z...E\n..Z...O | ....Z.O", "UP,DOWN STAY,UP,UP STAY", "playing 3 0"},
 	{"an unknown or missing move is a stay", `P..Z.Z.Z.EO | P..Z..ZZ.EO`, "UP,JUMP RIGHT", "playing 3 0"},
 	{"the pit returns a zombie to an empty cell away from Pac-Man", `P.#EVOZ | P.#EVOZ`, "UP,LEFT", "playing 3 0"},
 	{"standard zombies chase", `P...Z.EO | P..Z..EO`, "UP*", "playing 3 0"},
@@ -68,7 +69,7 @@ func stage(picture drawn.Picture) *game {
 		}
 	}
 	s.board = newBoard(*rules, obstacles, exit, pit)
-	return &game{chance: chance{random: engine.NewSeed(1).Rand()}, state: s, seats: 2}
+	return &game{effects: effects{random: engine.NewSeed(1).Rand()}, state: s, seats: 2}
 }
 
 // letterAt leaves out a vaccine that has appeared at random.
@@ -183,4 +184,29 @@ func TestLimitsAndSeries(t *testing.T) {
 	s := newGame(engine.Setup{Seats: 1, Rules: ruleset.Rules(), Seed: engine.NewSeed(1)}).state
 	expect(t, "a board", []int{s.board.Obstacles.Height(), s.board.Obstacles.Width(), s.board.Obstacles.Count(), s.ZombiesLeft(), s.Shots()},
 		"[15 10 10 4 3]")
+}
+
+func TestDrawnNewVaccineAvoidsThePitAndZombies(t *testing.T) {
+	for seed := range int64(40) {
+		g := stage(drawn.Picture{"HZ#ZOE"})
+		g.random = engine.NewSeed(seed).Rand()
+		g.answer("UP")
+		expect(t, "the vaccine", g.state.vaccine.pos(), "(1, 0)")
+		expect(t, "vaccines left, as a feature", g.state.Features(Stay)[2], 3)
+	}
+}
+
+func TestDrawnCaptureInTheLastTurnIsNoTimeout(t *testing.T) {
+	for answers, want := range map[string]Result{"UP,LEFT": Captured, "UP,STAY": TimedOut} {
+		g := stage(drawn.Picture{"P.ZEO"})
+		g.state.turns = 999
+		g.answer(answers)
+		expect(t, answers, g.state.Result(), want)
+	}
+}
+
+func TestDrawnRewardOfACureReplacesThatOfACapture(t *testing.T) {
+	g := stage(drawn.Picture{"H.ZE", "..ZO"})
+	g.answer("RIGHT")
+	expect(t, "the zombies' reward", g.state.Reward(ZombieSeat), -1000)
 }

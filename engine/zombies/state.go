@@ -20,31 +20,31 @@ const (
 
 var results = [...]Result{Playing, Won, Captured, Fell, TimedOut, engine.Forfeit}
 
-// A spot is a packed cell. Spots sort by row and then by column.
-type spot uint16
+// A packedPos is a cell in 16 bits. These sort by row and then by column.
+type packedPos uint16
 
 // nowhere holds what is not on the board. In a look-ahead, that includes whatever would be put on a random cell.
-const nowhere spot = 1<<16 - 1
+const nowhere packedPos = 1<<16 - 1
 
-func pack(p engine.Pos) spot { return spot(p.Y<<8 | p.X) }
+func pack(p engine.Pos) packedPos { return packedPos(p.Y<<8 | p.X) }
 
-func (s spot) pos() engine.Pos { return engine.Pos{X: int(s & 0xff), Y: int(s >> 8)} }
+func (s packedPos) pos() engine.Pos { return engine.Pos{X: int(s & 0xff), Y: int(s >> 8)} }
 
 // A State is a position of the game, all of which both sides see. A *State is this game's [engine.Observation]. It is
 // small, and copies are independent.
 type State struct {
 	board   *Board
-	zombies [maxZombies]spot  // sorted
-	names   [maxZombies]uint8 // which zombie is which, for pictures
+	zombies [maxZombies]packedPos // sorted
+	names   [maxZombies]uint8     // which zombie is which, for pictures
 	count   uint8
-	pacman  spot
-	vaccine spot
+	pacman  packedPos
+	vaccine packedPos
 	holding bool
 	shots   uint8
 	cures   uint8
-	result  uint8       // an index of results
-	notable [2]happened // to each seat since it last acted
-	turns   int32       // begun so far
+	result  uint8          // an index of results
+	rewards [2]rewardFlags // for each seat, since it last acted
+	turns   int32          // begun so far
 }
 
 // Board is what never changes.
@@ -62,7 +62,7 @@ func (s *State) Zombies() []engine.Pos {
 	return cells
 }
 
-func (s *State) placed() []spot {
+func (s *State) placed() []packedPos {
 	placed := s.zombies[:s.count]
 	for len(placed) > 0 && placed[len(placed)-1] == nowhere {
 		placed = placed[:len(placed)-1]
@@ -116,7 +116,7 @@ func (s *State) zombieAt(p engine.Pos) int {
 }
 
 func (s *State) isTouched() bool {
-	return slices.ContainsFunc(s.placed(), func(zombie spot) bool { return touches(zombie.pos(), s.Pacman()) })
+	return slices.ContainsFunc(s.placed(), func(zombie packedPos) bool { return touches(zombie.pos(), s.Pacman()) })
 }
 
 func (s *State) sortZombies() {

@@ -6,24 +6,24 @@ import (
 	"github.com/pachost/pachost/engine"
 )
 
-// chance is what only the real game has. A look-ahead is given nil.
-type chance struct {
+// effects are the random draws and the events, which only the real game has. A look-ahead is given nil.
+type effects struct {
 	random *rand.Rand
 	events []engine.Event
 }
 
-func (c *chance) note(kind engine.EventKind, seat int, at engine.Pos) {
-	if c != nil {
-		c.events = append(c.events, engine.Event{Kind: kind, Seat: seat, At: at})
+func (e *effects) note(kind engine.EventKind, seat int, at engine.Pos) {
+	if e != nil {
+		e.events = append(e.events, engine.Event{Kind: kind, Seat: seat, At: at})
 	}
 }
 
 // emptyCell draws one, away from Pac-Man if asked.
-func (c *chance) emptyCell(s *State, awayFromPacman bool) spot {
-	if c == nil {
+func (e *effects) emptyCell(s *State, awayFromPacman bool) packedPos {
+	if e == nil {
 		return nowhere
 	}
-	var empty []spot
+	var empty []packedPos
 	for i := range s.board.toObstacle {
 		p := s.board.cell(i)
 		if s.board.IsOpen(p) && p != s.board.Exit && p != s.board.Pit && p != s.Pacman() && pack(p) != s.vaccine &&
@@ -31,7 +31,7 @@ func (c *chance) emptyCell(s *State, awayFromPacman bool) spot {
 			empty = append(empty, pack(p))
 		}
 	}
-	return empty[c.random.IntN(len(empty))] // the rules leave room for one
+	return empty[e.random.IntN(len(empty))] // the rules leave room for one
 }
 
 // AfterPacman is the state after Pac-Man's action and the contact that follows. A new vaccine is left off the board.
@@ -49,29 +49,29 @@ func (s *State) AfterZombies(moves []Move) State {
 	return next
 }
 
-func (s *State) movePacman(m Move, c *chance) {
+func (s *State) movePacman(m Move, e *effects) {
 	legal := s.Legal().Has(m)
 	s.turns++
-	s.notable[PacmanSeat] = 0
+	s.rewards[PacmanSeat] = 0
 	switch next := s.Pacman().Add(m.Step()); {
 	case !legal && next == s.board.Exit:
 		s.record(triedExit)
 	case !legal:
 	case m == Shoot:
-		c.note(engine.DeathEvent, ZombieSeat, s.zombies[s.target()].pos())
+		e.note(engine.DeathEvent, ZombieSeat, s.zombies[s.target()].pos())
 		s.removeZombie(s.target())
 		s.shots--
 	default:
 		if s.pacman = pack(next); s.pacman == s.vaccine {
 			s.vaccine, s.holding = nowhere, true
-			c.note(engine.CapsuleEvent, PacmanSeat, next)
+			e.note(engine.CapsuleEvent, PacmanSeat, next)
 		}
 	}
-	s.contact(c)
+	s.contact(e)
 }
 
-func (s *State) moveZombies(moves []Move, c *chance) {
-	s.notable[ZombieSeat] = 0
+func (s *State) moveZombies(moves []Move, e *effects) {
+	s.rewards[ZombieSeat] = 0
 	for i, m := range moves[:min(len(moves), len(s.placed()))] {
 		from := s.zombies[i].pos()
 		if to := from.Add(m.Step()); s.ZombieLegal(from).Has(m) && to != s.Pacman() && s.zombieAt(to) < 0 {
@@ -80,34 +80,34 @@ func (s *State) moveZombies(moves []Move, c *chance) {
 	}
 	if fallen := s.zombieAt(s.board.Pit); fallen >= 0 {
 		s.record(zombieFell)
-		s.zombies[fallen] = c.emptyCell(s, true)
+		s.zombies[fallen] = e.emptyCell(s, true)
 	}
 	s.sortZombies()
-	if s.contact(c); s.Result() == Playing && s.Turns() >= s.board.Rules.Turns {
+	if s.contact(e); s.Result() == Playing && s.Turns() >= s.board.Rules.Turns {
 		s.end(TimedOut)
 	}
 }
 
 var cureOrder = [...]engine.Pos{{Y: -1}, {Y: 1}, {X: -1}, {X: 1}, {X: -1, Y: -1}, {X: 1, Y: -1}, {X: -1, Y: 1}, {X: 1, Y: 1}}
 
-func (s *State) contact(c *chance) {
+func (s *State) contact(e *effects) {
 	for i := 0; s.holding && i < len(cureOrder); i++ {
 		if zombie := s.zombieAt(s.Pacman().Add(cureOrder[i])); zombie >= 0 {
-			c.note(engine.DeathEvent, ZombieSeat, s.zombies[zombie].pos())
+			e.note(engine.DeathEvent, ZombieSeat, s.zombies[zombie].pos())
 			s.removeZombie(zombie)
 			s.record(zombieCured)
 			if s.holding, s.cures = false, s.cures+1; s.Cures() < s.board.Rules.Vaccines {
-				s.vaccine = c.emptyCell(s, false)
+				s.vaccine = e.emptyCell(s, false)
 			}
 		}
 	}
 	switch {
 	case s.isTouched():
 		s.end(Captured)
-		c.note(engine.DeathEvent, PacmanSeat, s.Pacman())
+		e.note(engine.DeathEvent, PacmanSeat, s.Pacman())
 	case s.Pacman() == s.board.Pit:
 		s.end(Fell)
-		c.note(engine.DeathEvent, PacmanSeat, s.Pacman())
+		e.note(engine.DeathEvent, PacmanSeat, s.Pacman())
 	case s.Pacman() == s.board.Exit:
 		s.end(Won)
 	}
