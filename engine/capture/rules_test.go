@@ -177,7 +177,7 @@ func TestDrawnLegalActionsAndCapsulesAreInOrder(t *testing.T) {
 		% 1  %2%
 		%o  o %%
 		%%%%%%%%`, false, nil).state
-	got := fmt.Sprint(s.Legal(0).List(), s.Legal(1).List(), s.Legal(2).List(), s.Capsules())
+	got := fmt.Sprintf("%v %v %v %v", s.Legal(0).List(), s.Legal(1).List(), s.Legal(2).List(), s.Capsules())
 	if want := "[North South East West Stop] [North Stop] [South East Stop] [(1, 1) (4, 1) (3, 3)]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
