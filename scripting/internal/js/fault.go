@@ -21,8 +21,8 @@ func (v *vm) enter(body func()) error {
 	if err == nil && len(v.rejected) > 0 { // as in Node, that is an error
 		err = v.protect(func() { panic(v.rejected[0].Result()) })
 	}
-	if v.ledger != nil {
-		defer func() { v.ledger.Enter(vmkit.Place{}, v.Meter.Total()-v.inSegments) }()
+	if v.profiler != nil {
+		defer func() { v.profiler.Enter(vmkit.Place{}, v.Meter.Total()-v.inSegments) }()
 	}
 	if err == nil && v.Meter.Tripped() == "" {
 		return nil
@@ -53,12 +53,12 @@ func (v *vm) trackRejection(promise *goja.Promise, operation goja.PromiseRejecti
 
 // charge pays for work about to be done.
 func (v *vm) charge(instructions int64) {
-	if v.ledger != nil {
+	if v.profiler != nil {
 		var place vmkit.Place
 		if frames := v.frames(); len(frames) > 0 {
 			place = vmkit.Place{Function: v.script.functions[frames[0].Line], Line: frames[0].Line}
 		}
-		v.ledger.Enter(place, v.Meter.Total()-v.inSegments)
+		v.profiler.Enter(place, v.Meter.Total()-v.inSegments)
 	}
 	if !v.Meter.Charge(instructions) {
 		v.abort()

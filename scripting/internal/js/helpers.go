@@ -62,9 +62,9 @@ var helpers = []builtin{
 // pay is called so often that it is a plain function of goja's, and not a builtin.
 func (v *vm) pay(c goja.FunctionCall) goja.Value {
 	amount := c.Arguments[0].ToInteger()
-	if v.ledger != nil {
+	if v.profiler != nil {
 		segment := v.script.segments[amount]
-		v.ledger.Record(segment, 1)
+		v.profiler.Record(segment, 1)
 		amount, v.inSegments = segment.Price, v.inSegments+segment.Price
 	}
 	if !v.Meter.Charge(amount) {

@@ -9,8 +9,8 @@ import (
 	"github.com/pachost/pachost/scripting/internal/price"
 )
 
-// A tariff prices some methods of one object. Each part may be nil.
-type tariff struct {
+// A priceRule prices some methods of one object. Each part may be nil.
+type priceRule struct {
 	names string // separated by spaces
 	// before pays before the method runs. It may replace arguments with ones that pay as they are used.
 	before func(call)
@@ -21,17 +21,17 @@ type tariff struct {
 func (v *vm) priceBuiltins() {
 	v.priceStringify()
 	for _, holder := range []struct {
-		path    string
-		tariffs []tariff
+		path  string
+		rules []priceRule
 	}{
 		{"", globalPrices}, {"Object", objectPrices}, {"JSON", jsonPrices},
 		{"Function.prototype", functionPrices}, {"Array", arrayMakerPrices}, {"Array.prototype", arrayPrices},
 		{"String", stringMakerPrices}, {"String.prototype", stringPrices}, {"RegExp.prototype", regexpPrices},
 		{"Number.prototype", numberPrices}, {"BigInt", bigIntMakerPrices}, {"BigInt.prototype", bigIntPrices},
-		{"Map", []tariff{{"groupBy", groups, nil}}}, {"Map.prototype", mapPrices}, {"Set.prototype", setPrices},
-		{"Promise", promiseMakerPrices}, {"Promise.prototype", []tariff{{"then", fixed(promisePrice), nil}}},
+		{"Map", []priceRule{{"groupBy", groups, nil}}}, {"Map.prototype", mapPrices}, {"Set.prototype", setPrices},
+		{"Promise", promiseMakerPrices}, {"Promise.prototype", []priceRule{{"then", fixed(promisePrice), nil}}},
 	} {
-		v.priceMethods(v.lookUp(holder.path), holder.tariffs)
+		v.priceMethods(v.lookUp(holder.path), holder.rules)
 	}
 	for _, name := range []string{"parseInt", "parseFloat"} {
 		define(v.lookUp("Number"), name, v.rt.GlobalObject().Get(name))
@@ -47,8 +47,8 @@ func (v *vm) priceBuiltins() {
 	v.guardConstructor("RegExp", compilesRegexp, 2, nil)
 }
 
-func (v *vm) priceMethods(holder *goja.Object, tariffs []tariff) {
-	for _, t := range tariffs {
+func (v *vm) priceMethods(holder *goja.Object, rules []priceRule) {
+	for _, t := range rules {
 		for name := range strings.FieldsSeq(t.names) {
 			original, _ := goja.AssertFunction(holder.Get(name))
 			v.defineAll(holder, builtin{name, func(c call) goja.Value {
@@ -157,7 +157,7 @@ func spreadsArgument(i int) func(call) {
 
 const promisePrice = 12
 
-var objectPrices = []tariff{
+var objectPrices = []priceRule{
 	{"keys values getOwnPropertyNames", listsFields, perMade(fieldPrice)},
 	{"entries", listsFields, perMade(fieldPrice + price.Allocation)},
 	{"freeze seal isFrozen isSealed getOwnPropertySymbols", touchesFields(0, 1), nil},
@@ -169,14 +169,14 @@ var objectPrices = []tariff{
 	{"groupBy", groups, nil},
 }
 
-var reflectPrices = []tariff{
+var reflectPrices = []priceRule{
 	{"ownKeys", listsFields, perMade(fieldPrice)},
 	{"apply", spreadsArgument(2), nil},
 	{"construct", spreadsArgument(1), nil},
 	{"defineProperty getOwnPropertyDescriptor", fixed(2 * price.Allocation), nil},
 }
 
-var functionPrices = []tariff{
+var functionPrices = []priceRule{
 	{"apply", spreadsArgument(1), nil},
 	{"bind", fixed(3 * price.Allocation), nil},
 	{"toString", nil, perMade(perByte)},
@@ -194,28 +194,28 @@ func perEntry(instructions float64) func(call) {
 	}
 }
 
-var mapPrices = []tariff{{"forEach", perEntry(price.Element), nil}}
+var mapPrices = []priceRule{{"forEach", perEntry(price.Element), nil}}
 
-var setPrices = []tariff{
+var setPrices = []priceRule{
 	{"forEach", perEntry(price.Element), nil},
 	{"union intersection difference symmetricDifference isSubsetOf isSupersetOf isDisjointFrom", perEntry(3), nil},
 }
 
-var promiseMakerPrices = []tariff{{"all allSettled any race", func(c call) {
+var promiseMakerPrices = []priceRule{{"all allSettled any race", func(c call) {
 	iterates(c)
 	perFirst(promisePrice, promisePrice)(c)
 }, nil}}
 
-var numberPrices = []tariff{{"toFixed toPrecision toExponential toString toLocaleString", fixed(4), perMade(1)}}
+var numberPrices = []priceRule{{"toFixed toPrecision toExponential toString toLocaleString", fixed(4), perMade(1)}}
 
-var bigIntMakerPrices = []tariff{{"asIntN asUintN", func(c call) {
+var bigIntMakerPrices = []priceRule{{"asIntN asUintN", func(c call) {
 	if n, ok := asBigInt(c.Argument(1)); ok {
 		c.chargeBigInt(float64(n.BitLen()))
 	}
 	c.chargeBigInt(sizeOf(c.Argument(0)))
 }, nil}}
 
-var bigIntPrices = []tariff{{"toString toLocaleString", func(c call) {
+var bigIntPrices = []priceRule{{"toString toLocaleString", func(c call) {
 	if n, ok := asBigInt(c.This); ok {
 		c.chargeBigInt(math.Min(maxBigIntBits, 4*float64(n.BitLen())))
 	}

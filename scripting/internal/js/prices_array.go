@@ -14,7 +14,7 @@ const (
 	maxFlatten = 1000
 )
 
-var arrayMakerPrices = []tariff{{"from", fromIterable, nil}}
+var arrayMakerPrices = []priceRule{{"from", fromIterable, nil}}
 
 // fromIterable also serves what has only a length.
 func fromIterable(c call) {
@@ -25,7 +25,7 @@ func fromIterable(c call) {
 }
 
 // listPrices are for the methods that arrays and typed arrays share.
-var listPrices = []tariff{
+var listPrices = []priceRule{
 	{"indexOf lastIndexOf includes some every find findIndex findLast findLastIndex reverse copyWithin", perItem(perScanned), nil},
 	{"forEach map filter reduce reduceRight fill toReversed with", perItem(price.Element), nil},
 	{"slice", slicePrice, nil},
@@ -33,7 +33,7 @@ var listPrices = []tariff{
 	{"join toLocaleString", joinPrice, perMade(perByte)},
 }
 
-var arrayPrices = append([]tariff{
+var arrayPrices = append([]priceRule{
 	{"shift", shiftPrice, nil},
 	{"unshift splice", perItem(perScanned), nil},
 	{"toSpliced", perItem(price.Element), nil},
@@ -150,14 +150,14 @@ var bufferNames = []string{
 	"Float16Array", "Float32Array", "Float64Array", "BigInt64Array", "BigUint64Array",
 }
 
-var typedArrayPrices = append([]tariff{{"set", perFirst(1, perScanned), nil}}, listPrices...)
+var typedArrayPrices = append([]priceRule{{"set", perFirst(1, perScanned), nil}}, listPrices...)
 
 func (v *vm) priceBuffers() {
 	bytes := v.lookUp("Uint8Array")
 	shared := bytes.Prototype()
 	v.priceMethods(shared, arrayMakerPrices)
 	v.priceMethods(shared.Get("prototype").(*goja.Object), typedArrayPrices)
-	v.priceMethods(v.lookUp("ArrayBuffer.prototype"), []tariff{{"slice", func(c call) {
+	v.priceMethods(v.lookUp("ArrayBuffer.prototype"), []priceRule{{"slice", func(c call) {
 		c.charge(price.Allocation + price.Of(sizeOf(c.This.ToObject(c.rt).Get("byteLength"))*perByte))
 	}, nil}})
 	for _, name := range []string{"transfer", "transferToFixedLength", "fromBase64", "fromHex", "setFromBase64", "setFromHex", "toBase64", "toHex"} {

@@ -19,15 +19,15 @@ const (
 // htmlMethods are removed rather than priced.
 const htmlMethods = "anchor big blink bold fixed fontcolor fontsize italics link small strike sub sup"
 
-var globalPrices = []tariff{
+var globalPrices = []priceRule{
 	{"parseInt parseFloat encodeURI encodeURIComponent decodeURI decodeURIComponent escape unescape", perFirst(1, perConverted), nil},
 }
 
-var stringMakerPrices = []tariff{{"raw", func(c call) {
+var stringMakerPrices = []priceRule{{"raw", func(c call) {
 	c.charge(price.Of(2 * lengthOf(field(c.Argument(0).ToObject(c.rt), "raw"))))
 }, perMade(perByte)}}
 
-var stringPrices = []tariff{
+var stringPrices = []priceRule{
 	{"indexOf lastIndexOf includes", perItem(perByte), nil},
 	{"startsWith endsWith", perFirst(0, perByte), nil},
 	{"slice substring substr", nil, perMade(perByte)},
@@ -92,7 +92,7 @@ func compilesRegexp(c call) {
 }
 
 // Every other method of a regular expression goes through exec, once that has been replaced.
-var regexpPrices = []tariff{{"exec", func(c call) {
+var regexpPrices = []priceRule{{"exec", func(c call) {
 	c.matchedFrom = 0
 	if pattern, ok := c.This.(*goja.Object); ok {
 		c.matchedFrom = sizeOf(pattern.Get("lastIndex"))
@@ -113,7 +113,7 @@ var regexpPrices = []tariff{{"exec", func(c call) {
 
 const jsonValuePrice = 4
 
-var jsonPrices = []tariff{
+var jsonPrices = []priceRule{
 	{"parse", perFirst(2*price.Allocation, 1), nil},
 	{"stringify", nil, perMade(perConverted)},
 }

@@ -15,8 +15,8 @@ type vm struct {
 	vmkit.World
 	script     *script
 	rt         *goja.Runtime
-	ledger     *vmkit.Ledger // nil unless profiling
-	inSegments int64         // the part of the total that the ledger has had as segments
+	profiler   *vmkit.Profiler // nil unless profiling
+	inSegments int64           // the part of the total that the profiler has had as segments
 
 	// A hook is a name at the top of the file, a global, or a field of module.exports.
 	readers map[string]goja.Callable
@@ -52,7 +52,7 @@ var prelude = sync.OnceValue(func() *goja.Program {
 func newVM(compiled *script, config scripting.Config) *vm {
 	v := &vm{World: vmkit.NewWorld(config), script: compiled, rt: goja.New(), readers: map[string]goja.Callable{}}
 	if config.Profile {
-		v.ledger = vmkit.NewLedger()
+		v.profiler = vmkit.NewProfiler()
 	}
 	v.rt.SetMaxCallStackSize(gojaDepth)
 	v.rt.SetRandSource(v.Random.Float64)
@@ -161,7 +161,7 @@ func (v *vm) Hooks() (hooks []scripting.Hook) {
 }
 
 // Profile implements [scripting.VM].
-func (v *vm) Profile() []scripting.LineCost { return v.ledger.Costs() }
+func (v *vm) Profile() []scripting.LineCost { return v.profiler.Costs() }
 
 // Close implements [scripting.VM]. A VM holds nothing but memory.
 func (v *vm) Close() {}

@@ -22,6 +22,9 @@ const (
 // BytesPerInstruction is how many bytes one instruction makes, copies or scans.
 const BytesPerInstruction = 16
 
+// ShiftedPerInstruction is how many items one instruction moves up or down a list.
+const ShiftedPerInstruction = 32
+
 // Huge is above every budget, and small enough that a few such charges cannot overflow.
 const Huge = 1 << 60
 

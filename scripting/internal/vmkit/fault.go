@@ -19,6 +19,9 @@ const (
 	TooDeep = "the code is nested too deeply; split it into smaller expressions and functions"
 )
 
+// OutOfSight is added to the error for reading a coordinate of nothing.
+const OutOfSight = "; if that is an opponent's position, the opponent is out of sight"
+
 // TraceFrames is the most calls that a fault's message lists.
 const TraceFrames = 12
 

@@ -48,40 +48,40 @@ func (s *Segment) Prepay(either, or *Segment) {
 // IsFree reports whether there is nothing to pay, nor in a profile anything to record.
 func (s *Segment) IsFree(profile bool) bool { return s.Price == 0 && (!profile || len(s.shares) == 0) }
 
-// A Ledger records where instructions go. Segments bring their own lines. All other work goes to the place that was
+// A Profiler records where instructions go. Segments bring their own lines. All other work goes to the place that was
 // last entered.
-type Ledger struct {
+type Profiler struct {
 	costs    map[Place]int64
 	recorded int64
 	place    Place
 }
 
-// NewLedger makes an empty ledger.
-func NewLedger() *Ledger { return &Ledger{costs: map[Place]int64{}} }
+// NewProfiler makes an empty profiler.
+func NewProfiler() *Profiler { return &Profiler{costs: map[Place]int64{}} }
 
 // Record notes runs of a segment.
-func (l *Ledger) Record(segment *Segment, runs int64) {
+func (p *Profiler) Record(segment *Segment, runs int64) {
 	for _, share := range segment.shares {
-		l.costs[share.place] += runs * share.price
+		p.costs[share.place] += runs * share.price
 	}
 }
 
 // Enter is given the total of all other work so far, and returns the place that it leaves.
-func (l *Ledger) Enter(place Place, total int64) (left Place) {
-	left = l.place
-	if total != l.recorded {
-		l.costs[left] += total - l.recorded
+func (p *Profiler) Enter(place Place, total int64) (left Place) {
+	left = p.place
+	if total != p.recorded {
+		p.costs[left] += total - p.recorded
 	}
-	l.place, l.recorded = place, total
+	p.place, p.recorded = place, total
 	return left
 }
 
-// Costs lists the lines on which something was spent. A nil ledger has none.
-func (l *Ledger) Costs() (costs []scripting.LineCost) {
-	if l == nil {
+// Costs lists the lines on which something was spent. A nil profiler has none.
+func (p *Profiler) Costs() (costs []scripting.LineCost) {
+	if p == nil {
 		return nil
 	}
-	for place, instructions := range l.costs {
+	for place, instructions := range p.costs {
 		if instructions > 0 && place.Line > 0 {
 			costs = append(costs, scripting.LineCost{Function: place.Function, Line: place.Line, Instructions: instructions})
 		}
@@ -89,3 +89,9 @@ func (l *Ledger) Costs() (costs []scripting.LineCost) {
 	slices.SortFunc(costs, func(a, b scripting.LineCost) int { return cmp.Or(a.Line-b.Line, cmp.Compare(a.Function, b.Function)) })
 	return costs
 }
+
+// Ledger is the former name of [Profiler].
+type Ledger = Profiler
+
+// NewLedger is the former name of [NewProfiler].
+func NewLedger() *Profiler { return NewProfiler() }

@@ -114,3 +114,6 @@ const (
 
 // CopyDepth is how deep a hook's result is copied.
 const CopyDepth = 64
+
+// MainHook is the function that every bot has. Where a file hands over an object, this tells which one it is.
+const MainHook = "chooseAction"
