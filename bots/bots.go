@@ -1,16 +1,35 @@
-// Package bots holds the built-in bots: examples to read, and opponents to play. Each game has a folder.
+// Package bots holds the built-in bots, which are examples to read and opponents to play, and the starters that a
+// student begins from. Each game has a folder of each.
 package bots
 
 import (
 	"embed"
+	"io/fs"
 	"strings"
 )
 
-//go:embed */*.lua */*.js
-var files embed.FS
+var (
+	//go:embed */*.lua */*.js
+	files embed.FS
+	//go:embed starters
+	starters embed.FS
+)
 
 // folder serves variants such as capture-classic from their game's folder.
 func folder(ruleset string) string { return strings.TrimSuffix(ruleset, "-classic") }
+
+// FS holds a built-in ruleset's bots.
+func FS(ruleset string) fs.FS { return sub(files, folder(ruleset)) }
+
+// Starters holds the files that a student of a built-in ruleset begins with.
+func Starters(ruleset string) fs.FS { return sub(starters, "starters/"+folder(ruleset)) }
+
+func sub(all embed.FS, dir string) fs.FS {
+	if part, err := fs.Sub(all, dir); err == nil {
+		return part
+	}
+	return embed.FS{}
+}
 
 // Names lists a ruleset's bots, such as "baseline.lua", sorted.
 func Names(ruleset string) []string {

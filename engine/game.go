@@ -53,6 +53,12 @@ type Game interface {
 	Outcome() Outcome
 }
 
+// An Inspectable game shows a watcher all of itself.
+type Inspectable interface {
+	// State is a new copy of the game as it stands, with nothing hidden. Its type is the game's own, and is fit for JSON.
+	State() any
+}
+
 // NoWinner is the winner of a game that nobody won.
 const NoWinner = -1
 
@@ -64,7 +70,7 @@ type Outcome struct {
 	End    string // one word for why the game is over; empty until it is
 	Moves  int    // moves or turns played, as the game counts them
 	Score  int    // the game's headline number
-	Scores []int  // by seat
+	Scores []int  // one for each seat
 	Winner int    // a seat, or NoWinner
 	// Rematch asks the host to play again, with fresh bots and the next Setup.Round, instead of keeping this result.
 	Rematch bool

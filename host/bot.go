@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pachost/pachost/bots"
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/scripting"
 )
@@ -65,7 +64,8 @@ func (b Bot) Hash() string {
 	return checksum([]byte(b.Source))
 }
 
-func resolveBots(ruleset engine.Ruleset, given []Bot) ([]Bot, error) {
+func (g Game) resolveBots(given []Bot) ([]Bot, error) {
+	ruleset := g.Ruleset
 	if len(given) > ruleset.MaxSeats {
 		return nil, refuse("bots", "%s has a limit of %d seats, but there are %d bots", ruleset.Name, ruleset.MaxSeats, len(given))
 	}
@@ -74,10 +74,16 @@ func resolveBots(ruleset engine.Ruleset, given []Bot) ([]Bot, error) {
 		seats = max(seats, ruleset.Seats)
 	}
 	for len(resolved) < seats {
-		resolved = append(resolved, Bot{File: builtinPrefix + []string{"baseline.lua", "baseline.js"}[len(resolved)%2]})
+		baselines := g.baselines()
+		if len(baselines) == 0 && len(given) == 0 {
+			return nil, nil
+		} else if len(baselines) == 0 {
+			return nil, missingBots(ruleset, len(given))
+		}
+		resolved = append(resolved, baselines[len(resolved)%len(baselines)])
 	}
 	for i := range resolved {
-		if err := resolved[i].resolve(ruleset.Name, fmt.Sprint("bots.", i)); err != nil {
+		if err := resolved[i].resolve(g, fmt.Sprint("bots.", i)); err != nil {
 			return nil, err
 		}
 		if folder := resolved[i].Program; folder != "" {
@@ -89,7 +95,17 @@ func resolveBots(ruleset engine.Ruleset, given []Bot) ([]Bot, error) {
 	return resolved, nil
 }
 
-func (b *Bot) resolve(ruleset, setting string) error {
+func missingBots(ruleset engine.Ruleset, given int) error {
+	var seats []string
+	for seat := given; seat < ruleset.MinSeats; seat++ {
+		if seats = append(seats, fmt.Sprint("seat ", seat)); seat < len(ruleset.SeatNames) {
+			seats[len(seats)-1] = ruleset.SeatNames[seat]
+		}
+	}
+	return refuse("bots", "%s has no built-in baseline, so name a bot for %s", ruleset.Name, strings.Join(seats, " and "))
+}
+
+func (b *Bot) resolve(game Game, setting string) error {
 	kinds := 0
 	for _, set := range []bool{b.File != "", b.Program != "", b.NewPlayer != nil} {
 		if set {
@@ -101,8 +117,8 @@ func (b *Bot) resolve(ruleset, setting string) error {
 	}
 	if name, builtin := strings.CutPrefix(b.File, builtinPrefix); builtin {
 		var found bool
-		if b.Source, found = bots.Source(ruleset, name); !found {
-			return refuseName(setting, "built-in "+ruleset+" bot", name, bots.Names(ruleset))
+		if b.Source, found = textIn(game.Bots, name); !found {
+			return refuseName(setting, "built-in "+game.Ruleset.Name+" bot", name, game.BotNames())
 		}
 		b.File = name
 	}

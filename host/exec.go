@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/pachost/pachost/engine/capture"
 	"github.com/pachost/pachost/host/internal/seat"
 )
 
@@ -26,12 +25,12 @@ type ExecResult struct {
 	Fault        *Fault `json:"fault"`
 }
 
-// Exec runs a script's file-level code in the sandbox, on capture's init budget, with the API that every game has.
+// Exec runs a script's file-level code in the sandbox, on the default game's init budget, with the API that every game has.
 func Exec(ctx context.Context, script Bot, options ExecOptions) (ExecResult, error) {
-	ruleset := capture.Ruleset()
-	limits, limitsErr := options.Limits.resolve(ruleset.Timing)
+	game, gameErr := FindGame(DefaultRuleset)
+	limits, limitsErr := options.Limits.resolve(game.Ruleset.Timing)
 	isolation, isolationErr := options.Isolation.resolve("")
-	if err := cmp.Or(limitsErr, isolationErr, script.resolve(ruleset.Name, "script")); err != nil {
+	if err := cmp.Or(gameErr, limitsErr, isolationErr, script.resolve(game, "script")); err != nil {
 		return ExecResult{}, err
 	}
 	spec := Match{Bots: []Bot{script}, Seed: options.Seed, Limits: limits}.scriptSpec(0, 0)

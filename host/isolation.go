@@ -1,6 +1,10 @@
 package host
 
-import "github.com/pachost/pachost/host/internal/registry"
+import (
+	"github.com/pachost/pachost/host/internal/child"
+	"github.com/pachost/pachost/host/internal/group"
+	"github.com/pachost/pachost/host/internal/registry"
+)
 
 // Isolation says where scripts run. Results are the same either way, except that only a child process has the memory
 // cap and the backstop for work that cannot be counted.
@@ -24,3 +28,16 @@ func (i Isolation) resolve(ruleset string) (Isolation, error) {
 	}
 	return "", refuseName("isolation", "isolation", string(i), []string{string(ProcessIsolation), string(NoIsolation)})
 }
+
+// ServeChild makes [ProcessIsolation] possible. Call it in main, or TestMain, after any Register call and before
+// anything else. Children are this same executable: in one, ServeChild plays seats and never returns. On Unix it also
+// lets each outside program have a child that clears up after it, even if this process is killed.
+func ServeChild() {
+	registry.Seal()
+	child.ServeIfAsked()
+	group.ServeIfAsked()
+}
+
+// CloseIdleChildren ends the child processes that are waiting for another game, and waits for them. Left alone, each
+// ends after a minute, or with this process.
+func CloseIdleChildren() { child.StopIdle() }

@@ -2,52 +2,68 @@ package host
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/pachost/pachost/engine"
-	"github.com/pachost/pachost/layouts"
 )
 
 const (
-	defaultLayout = "default"
-	randomLayout  = "RANDOM"
+	defaultLayout   = "default"
+	randomLayout    = "RANDOM"
+	layoutExtension = ".lay"
 )
 
-func resolveLayout(ruleset engine.Ruleset, m Match) (name, text string, err error) {
+// resolveLayout gives no text for a game that needs a maze, has none of its own, and was given none; see [plan.ready].
+func (g Game) resolveLayout(m Match) (name, text string, err error) {
 	name, text = cmp.Or(m.Layout, defaultLayout), m.LayoutText
-	if ruleset.CheckLayout == nil {
+	if g.Ruleset.CheckLayout == nil {
 		if text != "" || name != defaultLayout && name != randomLayout {
-			return "", "", refuse("layout", "%s makes its own board from the seed, so leave the layout out", ruleset.Name)
+			return "", "", refuse("layout", "%s makes its own board from the seed, so leave the layout out", g.Ruleset.Name)
 		}
 		return name, "", nil
 	}
+	if text == "" && g.Layouts == nil && g.Ruleset.RandomLayout == nil && (name == defaultLayout || name == randomLayout) {
+		return name, "", nil
+	}
 	if text == "" {
-		if name, text, err = namedLayout(ruleset, name, m.Seed); err != nil {
+		if name, text, err = g.namedLayout(name, engine.NewSeed(m.Seed).Derive("layout", 0)); err != nil {
 			return "", "", err
 		}
 	}
-	if err := ruleset.CheckLayout(text); err != nil {
+	if err := g.Ruleset.CheckLayout(text); err != nil {
 		return "", "", refuse("layout", "%s:%v", name, err)
 	}
 	return name, text, nil
 }
 
-func namedLayout(ruleset engine.Ruleset, name string, seed int64) (fullName, text string, err error) {
-	digits, random := strings.CutPrefix(name, randomLayout)
-	if !random || ruleset.RandomLayout == nil {
-		text, found := layouts.Text(name)
-		if !found {
-			return "", "", refuseName("layout", "built-in layout", name, append(layouts.Names(), randomLayout))
-		}
+func (g Game) namedLayout(name string, seed engine.Seed) (fullName, text string, err error) {
+	if text, found := textIn(g.Layouts, name+layoutExtension); found {
 		return name, text, nil
 	}
-	if digits == "" {
-		digits = strconv.Itoa(int(engine.NewSeed(seed).Derive("layout", 0).Rand().Int32()))
+	names := g.LayoutNames()
+	digits, random := strings.CutPrefix(name, randomLayout)
+	switch {
+	case name == defaultLayout:
+		return g.namedLayout(append(names, randomLayout)[0], seed)
+	case name == randomLayout && g.Ruleset.RandomLayout == nil: // with no generator, one of the game's mazes is drawn
+		names = slices.DeleteFunc(names, func(name string) bool {
+			text, _ := textIn(g.Layouts, name+layoutExtension)
+			return g.Ruleset.CheckLayout(text) != nil
+		})
+		if len(names) > 0 {
+			return g.namedLayout(names[seed.Rand().IntN(len(names))], seed)
+		}
+		fallthrough
+	case !random || g.Ruleset.RandomLayout == nil:
+		return "", "", refuseName("layout", "built-in layout", name, append(names, randomLayout))
+	case digits == "":
+		digits = strconv.Itoa(int(seed.Rand().Int32()))
 	}
 	number, err := strconv.ParseUint(digits, 10, 64)
 	if err != nil {
 		return "", "", refuse("layout", "%q must be RANDOM, or RANDOM and a whole number such as RANDOM13", name)
 	}
-	return randomLayout + digits, ruleset.RandomLayout(number), nil
+	return randomLayout + digits, g.Ruleset.RandomLayout(number), nil
 }

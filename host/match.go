@@ -5,7 +5,7 @@
 // counted instructions instead of by the clock. A [Replay] stores a game and plays it back.
 //
 // For scripts that you do not trust, call [ServeChild] at the start of main and set [Match.Isolation] to
-// [ProcessIsolation]. [RegisterFunc] and [RegisterRuleset] add to what scripts can call and play.
+// [ProcessIsolation]. [RegisterGame] adds a game, and [RegisterFunc] and [ExtendGame] add to what scripts can call.
 package host
 
 import (
@@ -15,14 +15,13 @@ import (
 	"strings"
 
 	"github.com/pachost/pachost/engine"
-	"github.com/pachost/pachost/host/internal/registry"
 	"github.com/pachost/pachost/scripting"
 )
 
 // A Match is everything that decides one game. The zero value is a game of capture between the built-in baselines.
 // Apart from its functions and Go players, it survives a trip through JSON.
 type Match struct {
-	// Ruleset names the game; the default is "capture".
+	// Ruleset names the game; the default is [DefaultRuleset].
 	Ruleset string `json:"ruleset"`
 	// Layout is a built-in maze's name, "RANDOM" to draw one from the seed, or "RANDOM13" for a given one. The default
 	// is "default". If LayoutText is set, Layout only names it.
@@ -51,7 +50,7 @@ type Match struct {
 
 // A Watcher is called once when the bots are set up, once after each turn, and once more if there are last looks, with
 // the steps since its last call. It must only read the game, and must not keep steps. A rematch begins again with
-// another game.
+// another game. Each built-in game is an [engine.Inspectable], which gives its whole state, and an [engine.Drawable].
 type Watcher func(steps []Step, game engine.Game)
 
 // A SettingError refuses part of a [Match].
@@ -81,7 +80,8 @@ func refuseName(setting, kind, name string, valid []string) error {
 
 // Resolve checks a match and spells out all that it leaves to defaults: bots, their names and sources, rules, limits
 // and the maze. Plain RANDOM becomes the maze of this Seed. [Play] does this itself, so Resolve is for learning of
-// mistakes early, and for telling whether two matches are the same. Its errors are [*SettingError].
+// mistakes early, and for telling whether two matches are the same. Its errors are [*SettingError]. A match
+// with no bots, or no maze, in a game that has none to offer is refused only by Play.
 func (m Match) Resolve() (Match, error) {
 	game, err := m.plan()
 	return game.Match, err
@@ -95,17 +95,19 @@ type plan struct {
 }
 
 func (m Match) plan() (p plan, err error) {
-	m.Ruleset = cmp.Or(m.Ruleset, "capture")
-	if p.ruleset, err = FindRuleset(m.Ruleset); err != nil {
+	m.Ruleset = cmp.Or(m.Ruleset, DefaultRuleset)
+	game, err := FindGame(m.Ruleset)
+	if err != nil {
 		return plan{}, err
 	}
+	p.ruleset = game.Ruleset
 	if p.rules, m.Rules, err = resolveRules(p.ruleset, m.Rules); err != nil {
 		return plan{}, err
 	}
-	if m.Layout, m.LayoutText, err = resolveLayout(p.ruleset, m); err != nil {
+	if m.Layout, m.LayoutText, err = game.resolveLayout(m); err != nil {
 		return plan{}, err
 	}
-	if m.Bots, err = resolveBots(p.ruleset, m.Bots); err != nil {
+	if m.Bots, err = game.resolveBots(m.Bots); err != nil {
 		return plan{}, err
 	}
 	if m.Limits, err = m.Limits.resolve(p.ruleset.Timing); err != nil {
@@ -115,7 +117,7 @@ func (m Match) plan() (p plan, err error) {
 		return plan{}, err
 	}
 	for i, name := range m.Disable {
-		if names := registry.API(m.Ruleset).Names(); !slices.Contains(names, name) {
+		if names := game.API.Names(); !slices.Contains(names, name) {
 			return plan{}, refuseName(fmt.Sprint("disable.", i), "function of the bot API", name, names)
 		}
 	}

@@ -23,19 +23,25 @@ func Play(ctx context.Context, match Match) (Result, error) {
 }
 
 // play plays rounds until one stands.
-func (p plan) play(ctx context.Context, trainer *Trainer) (Result, error) {
+func (p plan) play(ctx context.Context, trainer *Trainer) (_ Result, err error) {
+	if err := p.ready(); err != nil {
+		return Result{}, err
+	}
+	defer catchPanic(p.Ruleset, &err)
 	losses := make([]int, len(p.Bots))
 	for round := 0; ; {
 		game, err := p.newGame(round)
 		if err != nil {
 			return Result{}, err
 		}
-		t := &table{ctx: ctx, plan: p, game: game, round: round, losses: losses, trainer: trainer}
-		result, err := t.play()
+		l := &loop{ctx: ctx, plan: p, game: game, round: round, losses: losses, trainer: trainer}
+		result, err := l.play()
 		switch {
 		case errors.Is(err, child.ErrLost) && trainer == nil:
 		case err != nil:
 			return Result{}, err
+		case round == mostRematches:
+			return Result{}, p.brokenGame("Outcome asks for a Rematch without end")
 		case game.Outcome().Rematch:
 			round++
 		default:
@@ -44,9 +50,24 @@ func (p plan) play(ctx context.Context, trainer *Trainer) (Result, error) {
 	}
 }
 
+// ready refuses a match that left to defaults what its game has no default for.
+func (p plan) ready() error {
+	if len(p.Bots) == 0 {
+		return missingBots(p.ruleset, 0)
+	}
+	if p.ruleset.CheckLayout != nil && p.LayoutText == "" {
+		return refuse("layout", "%s has no mazes of its own, so name a .lay file", p.Ruleset)
+	}
+	return nil
+}
+
 func (p plan) newGame(round int) (engine.Game, error) {
-	return p.ruleset.New(engine.Setup{
+	game, err := p.ruleset.New(engine.Setup{
 		Seats: len(p.Bots), Rules: p.rules, Layout: p.LayoutText,
 		Seed: engine.NewSeed(p.Seed).Derive("engine", 0), Round: round,
 	})
+	if err != nil {
+		return nil, err
+	}
+	return game, p.checkNewGame(game)
 }

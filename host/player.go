@@ -2,6 +2,7 @@ package host
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"math/rand/v2"
 
@@ -26,6 +27,12 @@ type Finisher interface {
 	Final(ctx context.Context, agent int, observation engine.Observation) error
 }
 
+// An Ender is a [Player] that has something to clean up. EndGame is called once, when the player will be asked nothing
+// more, even if it forfeited or the game was cancelled. A player in Bot.Agents is told once for each of its agents.
+type Ender interface {
+	EndGame()
+}
+
 // PlayerFunc makes a function a [Player].
 type PlayerFunc func(ctx context.Context, agent int, observation engine.Observation) (engine.Action, error)
 
@@ -38,6 +45,8 @@ func (f PlayerFunc) ChooseAction(ctx context.Context, agent int, observation eng
 type Seat struct {
 	Number  int
 	Options map[string]any
+	// LayoutText is the maze as a .lay file holds it. It is empty in a game that takes no layout.
+	LayoutText string
 	// Random is the seat's own stream. A player that draws only from it keeps the game repeatable.
 	Random *rand.Rand
 	// Log writes to SeatResult.Log.
@@ -51,11 +60,17 @@ type goPlayer struct {
 	log    seat.Log
 }
 
-func newGoPlayer(ctx context.Context, bot Bot, number int, seed engine.Seed) *goPlayer {
-	p := &goPlayer{ctx: ctx, name: bot.Name}
+func (l *loop) newGoPlayer(number int) (seat.Player, error) {
+	bot := l.Bots[number]
+	p := &goPlayer{ctx: l.ctx, name: bot.Name}
 	p.log.Restart(seat.LogBytes)
-	p.player = bot.NewPlayer(Seat{Number: number, Options: bot.Options, Random: seed.Rand(), Log: &p.log})
-	return p
+	p.player = bot.NewPlayer(Seat{
+		Number: number, Options: bot.Options, LayoutText: l.LayoutText, Random: l.seatSeed(number, l.round).Rand(), Log: &p.log,
+	})
+	if p.player == nil {
+		return nil, refuse(fmt.Sprint("bots.", number), "NewPlayer returned nil")
+	}
+	return p, nil
 }
 
 func (p *goPlayer) Ask(request seat.Request) (seat.Reply, error) {
@@ -64,7 +79,16 @@ func (p *goPlayer) Ask(request seat.Request) (seat.Reply, error) {
 	return reply, nil
 }
 
-func (p *goPlayer) Close() {}
+func (p *goPlayer) Close() { endGame(p.player) }
+
+// TakeLog implements [seat.LateLogger].
+func (p *goPlayer) TakeLog() string { return p.log.Take() }
+
+func endGame(player Player) {
+	if ender, ok := player.(Ender); ok {
+		ender.EndGame()
+	}
+}
 
 func askGo(ctx context.Context, player Player, name string, request seat.Request) (reply seat.Reply) {
 	var err error

@@ -3,22 +3,23 @@ package host
 import (
 	"context"
 	"encoding/json"
+	"maps"
 	"slices"
 
-	"github.com/pachost/pachost/bots"
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host/internal/child"
+	"github.com/pachost/pachost/host/internal/registry"
 	"github.com/pachost/pachost/host/internal/seat"
 	"github.com/pachost/pachost/scripting"
 	"github.com/pachost/pachost/stdlib"
 )
 
-func (t *table) seatPlayers() (err error) {
-	if t.Isolation == ProcessIsolation && t.trainer == nil {
-		child.Prepare(len(slices.DeleteFunc(slices.Clone(t.Bots), func(bot Bot) bool { return bot.File == "" })))
+func (l *loop) seatPlayers() (err error) {
+	if l.Isolation == ProcessIsolation && l.trainer == nil {
+		child.Prepare(len(slices.DeleteFunc(slices.Clone(l.Bots), func(bot Bot) bool { return bot.File == "" })))
 	}
-	for number := range t.chairs {
-		if t.chairs[number].player, err = t.newPlayer(number); err != nil {
+	for number := range l.seats {
+		if l.seats[number].player, err = l.newPlayer(number); err != nil {
 			return err
 		}
 	}
@@ -26,23 +27,23 @@ func (t *table) seatPlayers() (err error) {
 }
 
 // newPlayer starts the bot of one seat.
-func (t *table) newPlayer(number int) (player seat.Player, err error) {
-	bot := t.Bots[number]
+func (l *loop) newPlayer(number int) (player seat.Player, err error) {
+	bot := l.Bots[number]
 	switch {
-	case t.trainer != nil && t.trainer.seat == number:
-		player = keptPlayer{t.trainer.player}
+	case l.trainer != nil && l.trainer.seat == number:
+		player = keptPlayer{l.trainer.player}
 	case bot.NewPlayer != nil:
-		player = newGoPlayer(t.ctx, bot, number, t.seatSeed(number, t.round))
+		player, err = l.newGoPlayer(number)
 	case bot.Program != "":
-		player, err = t.newProgram(bot)
+		player, err = l.newProgram(bot)
 	default:
-		player, err = startScript(t.ctx, t.Isolation, t.scriptSpec(number, t.round))
+		player, err = startScript(l.ctx, l.Isolation, l.scriptSpec(number, l.round))
 	}
 	if err != nil {
 		return nil, err
 	}
 	if len(bot.Agents) > 0 {
-		player = sharedSeat{t.ctx, player, bot}
+		player = sharedSeat{l.ctx, player, bot}
 	}
 	return player, nil
 }
@@ -58,8 +59,10 @@ func (m Match) scriptSpec(number, round int) seat.Spec {
 	if len(bot.Options) > 0 {
 		config.Options, _ = json.Marshal(bot.Options) // resolving has tried it
 	}
-	if source, builtin := bots.Source(m.Ruleset, bot.File); builtin && source == bot.Source {
-		m.Disable = nil // or they would be no opponents
+	if game, _ := registry.Find(m.Ruleset); len(m.Disable) > 0 {
+		if source, builtin := textIn(game.Bots, bot.File); builtin && source == bot.Source {
+			m.Disable = nil // or they would be no opponents
+		}
 	}
 	return seat.Spec{
 		Ruleset: m.Ruleset, File: bot.File, Source: bot.Source, Config: config,
@@ -100,6 +103,13 @@ type sharedSeat struct {
 	ctx context.Context
 	seat.Player
 	bot Bot
+}
+
+func (s sharedSeat) Close() {
+	s.Player.Close()
+	for _, agent := range slices.Sorted(maps.Keys(s.bot.Agents)) {
+		endGame(s.bot.Agents[agent])
+	}
 }
 
 func (s sharedSeat) Ask(request seat.Request) (seat.Reply, error) {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host/internal/program"
-	"github.com/pachost/pachost/host/internal/registry"
 	"github.com/pachost/pachost/host/internal/seat"
 )
 
@@ -18,7 +17,7 @@ import (
 func checkProgram(ruleset engine.Ruleset, folder, setting string) error {
 	if ruleset.Protocol == nil {
 		var open []string
-		for _, other := range registry.Rulesets() {
+		for _, other := range Rulesets() {
 			if other.Protocol != nil {
 				open = append(open, other.Name)
 			}
@@ -54,10 +53,10 @@ func readCommands(folder string) (string, error) {
 	return ReadText(file)
 }
 
-func (t *table) newProgram(bot Bot) (seat.Player, error) {
+func (l *loop) newProgram(bot Bot) (seat.Player, error) {
 	commands, err := readCommands(bot.Program)
 	if err != nil {
 		return nil, err
 	}
-	return program.New(t.ctx, program.Spec{Name: bot.Name, Folder: bot.Program, Commands: commands, Protocol: t.ruleset.Protocol})
+	return program.New(l.ctx, program.Spec{Name: bot.Name, Folder: bot.Program, Commands: commands, Protocol: l.ruleset.Protocol})
 }

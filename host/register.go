@@ -2,58 +2,122 @@ package host
 
 import (
 	"errors"
-	"regexp"
+	"fmt"
+	"io/fs"
+	"reflect"
+	"strings"
 
 	"github.com/pachost/pachost/engine"
-	"github.com/pachost/pachost/host/internal/child"
-	"github.com/pachost/pachost/host/internal/group"
 	"github.com/pachost/pachost/host/internal/registry"
+	"github.com/pachost/pachost/layouts"
 	"github.com/pachost/pachost/scripting"
+	"github.com/pachost/pachost/stdlib"
 )
 
-// Rulesets lists the games that can be played.
-func Rulesets() []engine.Ruleset { return registry.Rulesets() }
-
-// FindRuleset finds a game by name. Its error is a [*SettingError].
-func FindRuleset(name string) (engine.Ruleset, error) {
-	ruleset, found := registry.Ruleset(name)
-	if found {
-		return ruleset, nil
+// RegisterGame adds a game for the whole process. For a variant, change a copy of what [FindGame] gives.
+func RegisterGame(game Game) error {
+	if strings.ContainsAny(game.Ruleset.Name, `/\:*?"<>|`) {
+		return fmt.Errorf("the ruleset's Name %q goes into the names of files; use letters, digits and dashes", game.Ruleset.Name)
 	}
-	var names []string
-	for _, ruleset := range Rulesets() {
-		names = append(names, ruleset.Name)
+	if err := game.checkFiles(); err != nil {
+		return fmt.Errorf("the game %s: %w", game.Ruleset.Name, err)
 	}
-	return ruleset, refuseName("ruleset", "ruleset", name, names)
+	return game.register()
 }
 
-// RegisterRuleset adds a game for the whole process. Scripts are shown its observations as their JSON would read, and
-// answer with a string, or a list of words.
+// RegisterRuleset is [RegisterGame] for a game with no API or bots of its own. If it takes layouts, it is offered the
+// built-in ones.
 func RegisterRuleset(ruleset engine.Ruleset) error {
-	if ruleset.Name == "" || ruleset.New == nil || ruleset.MinSeats < 1 || ruleset.MaxSeats < ruleset.MinSeats {
-		return errors.New("a ruleset needs a Name, a New function, and MinSeats from 1 to MaxSeats")
+	game := Game{Ruleset: ruleset}
+	if ruleset.CheckLayout != nil {
+		game.Layouts = layouts.FS()
 	}
-	return registry.AddRuleset(ruleset)
+	return game.register()
 }
 
 // RegisterFunc gives every script in the process a global function, in both languages. Games may call its body from
-// several goroutines at once.
-func RegisterFunc(f scripting.Func) error {
-	if named, _ := regexp.MatchString(`^[A-Za-z_]\w*$`, f.Name); !named || f.Body == nil || f.Price < 0 {
-		return errors.New("a function needs a Name that scripts can spell, a Body, and a Price of 0 or more")
+// several goroutines at once. If the body panics, the game ends with an error, and no bot is blamed.
+func RegisterFunc(f scripting.Func) error { return registry.AddFunc(&f) }
+
+// ExtendGame adds to what the scripts of one registered game may call.
+func ExtendGame(ruleset string, more stdlib.Declaration) error {
+	if _, err := FindGame(ruleset); err != nil {
+		return err
 	}
-	return registry.AddFunc(&f)
+	return registry.Extend(ruleset, more)
 }
 
-// ServeChild makes [ProcessIsolation] possible. Call it in main, or TestMain, after any Register call and before
-// anything else. Children are this same executable: in one, ServeChild plays seats and never returns. On Unix it also
-// lets each outside program have a child that clears up after it, even if this process is killed.
-func ServeChild() {
-	registry.Seal()
-	child.ServeIfAsked()
-	group.ServeIfAsked()
+func (g Game) register() error {
+	ruleset := &g.Ruleset
+	if ruleset.Name == "" || ruleset.New == nil || ruleset.MinSeats < 1 || ruleset.MaxSeats < ruleset.MinSeats {
+		return errors.New("a ruleset needs a Name, a New function, and MinSeats from 1 to MaxSeats")
+	}
+	if err := checkRuleset(*ruleset); err != nil {
+		return fmt.Errorf("the ruleset %s: %w", ruleset.Name, err)
+	}
+	// Pairs is also the format of a ruleset that names none.
+	if ruleset.Series.Format == engine.Pairs && ruleset.MaxSeats < 2 {
+		ruleset.Series.Format = engine.Alone
+	} else if ruleset.Series.Format == engine.Pairs && ruleset.MinSeats > 2 {
+		ruleset.Series.Format = engine.Together
+	}
+	return registry.Add(registry.Game(g))
 }
 
-// CloseIdleChildren ends the child processes that are waiting for another game, and waits for them. Left alone, each
-// ends after a minute, or with this process.
-func CloseIdleChildren() { child.StopIdle() }
+func checkRuleset(ruleset engine.Ruleset) error {
+	switch {
+	case ruleset.Seats < 0 || ruleset.Seats > ruleset.MaxSeats:
+		return fmt.Errorf("its Seats must be from 0 to MaxSeats, not %d", ruleset.Seats)
+	case ruleset.Series.Format > engine.Alone || ruleset.Series.Games < 0:
+		return errors.New("its Series needs one of the engine's formats, and Games of 0 or more")
+	case ruleset.Protocol != nil && (ruleset.Protocol.Prompt == nil || ruleset.Protocol.Action == nil):
+		return errors.New("its Protocol needs a Prompt and an Action")
+	}
+	if _, err := (Limits{}).resolve(ruleset.Timing); err != nil {
+		return fmt.Errorf("its Timing is refused: %w", err)
+	}
+	if ruleset.Rules == nil {
+		return nil
+	}
+	rules := ruleset.Rules()
+	byName, err := rulesByName(rules)
+	if err == nil && len(byName) > 0 && reflect.TypeOf(rules).Kind() == reflect.Struct {
+		return fmt.Errorf("its Rules function must return a pointer, not a %T, or no config could change them", rules)
+	}
+	return err
+}
+
+func (g Game) checkFiles() error {
+	for _, part := range []struct {
+		field, wanted string
+		files         fs.FS
+		count         int
+	}{
+		{"Bots", ".lua or .js file", g.Bots, len(g.BotNames())},
+		{"Starters", "mybot.lua or mybot.js", g.Starters, len(starterBots(g.Starters))},
+		{"Layouts", ".lay file", g.Layouts, len(g.LayoutNames())},
+	} {
+		if part.files != nil && part.count == 0 {
+			return fmt.Errorf("its %s has no %s at the top; for an embedded folder, use fs.Sub", part.field, part.wanted)
+		}
+	}
+	if g.Ruleset.CheckLayout == nil && (g.Layouts != nil || g.Ruleset.RandomLayout != nil) {
+		return errors.New("it has Layouts or a RandomLayout, so its ruleset needs a CheckLayout")
+	}
+	for _, name := range g.LayoutNames() {
+		text, _ := textIn(g.Layouts, name+layoutExtension) // what cannot be read is refused as empty
+		if err := g.Ruleset.CheckLayout(text); err != nil {
+			return fmt.Errorf("%s%s:%w", name, layoutExtension, err)
+		}
+	}
+	return nil
+}
+
+func starterBots(starters fs.FS) (names []string) {
+	for _, name := range filesIn(starters, ".lua", ".js") {
+		if strings.HasPrefix(name, "mybot.") {
+			names = append(names, name)
+		}
+	}
+	return names
+}

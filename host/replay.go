@@ -152,7 +152,7 @@ func (w *walk) turn() ([]Step, error) {
 	if recorded := steps[len(steps)-1].Scores; recorded != nil {
 		w.scores = recorded
 	}
-	if scores := w.game.Outcome().Scores; !slices.Equal(scores, w.scores) {
+	if scores := w.game.Outcome().Scores; scores != nil && !slices.Equal(scores, w.scores) {
 		return nil, w.differ("the scores are %v, but the replay says %v", scores, w.scores)
 	}
 	return steps, nil

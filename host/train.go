@@ -28,6 +28,9 @@ func NewTrainer(ctx context.Context, match Match, number int) (*Trainer, error) 
 	if number < 0 || number >= len(p.Bots) || p.Bots[number].File == "" {
 		return nil, refuse(fmt.Sprint("bots.", number), "only a script can be trained")
 	}
+	if err := p.ready(); err != nil {
+		return nil, err
+	}
 	game, err := p.newGame(0)
 	if err != nil {
 		return nil, err

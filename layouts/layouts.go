@@ -4,11 +4,15 @@ package layouts
 
 import (
 	"embed"
+	"io/fs"
 	"strings"
 )
 
 //go:embed *.lay
 var files embed.FS
+
+// FS holds the mazes, as NAME.lay.
+func FS() fs.FS { return files }
 
 // Names lists the mazes, sorted.
 func Names() []string {

@@ -33,6 +33,8 @@ type Config struct {
 	Print func(text string)
 	// Profile makes the VM record where instructions go. It does not change their number.
 	Profile bool
+	// OnPanic, if set, is told when a function of the library panics. The hook then ends as if its budget were spent.
+	OnPanic func(error)
 }
 
 // A VM runs one script, on one goroutine at a time. Every error that it returns is a [*Fault]. It stays usable after

@@ -51,22 +51,27 @@ func (s *Seat) Me(agent int) scripting.Value { return scripting.Handle(s.agent(a
 // Opening begins a game for an agent, and returns the state for registerInitialState.
 func (s *Seat) Opening(agent int, observation engine.Observation) scripting.Value {
 	me := s.agent(agent)
-	me.Opening, me.History, me.Memory = observation, nil, nil
+	me.Opening, me.History, me.Memory, me.Oracle = observation, nil, nil, nil
 	s.shared.Canvas.Restart()
-	return s.game.State(me, observation)
+	return s.state(me, observation)
 }
 
 // Turn returns the state for chooseAction.
 func (s *Seat) Turn(agent int, observation engine.Observation) scripting.Value {
 	me := s.agent(agent)
-	state := s.game.State(me, observation)
+	state := s.state(me, observation)
 	me.History = append(me.History, state)
 	return state
 }
 
 // Closing returns the state for final.
 func (s *Seat) Closing(agent int, observation engine.Observation) scripting.Value {
-	return s.game.State(s.agent(agent), observation)
+	return s.state(s.agent(agent), observation)
+}
+
+func (s *Seat) state(me *kit.Agent, observation engine.Observation) scripting.Value {
+	me.Latest = observation
+	return s.game.State(me, observation)
 }
 
 // Action reads what chooseAction returned, and fails if that is not even the right kind of value.
@@ -81,8 +86,8 @@ func (s *Seat) Action(result scripting.Value) (engine.Action, bool) {
 	return action, ok
 }
 
-// Doubt says what looks like a slip in an action that the rules let pass, as words to follow "chooseAction". It gives ""
-// if there is none.
+// Doubt gives a warning, in words to follow "chooseAction", about an action that the rules let pass but that looks like a
+// mistake. It gives "" if there is none.
 func (s *Seat) Doubt(result scripting.Value, action engine.Action) string {
 	if s.game.Doubt == nil {
 		return ""

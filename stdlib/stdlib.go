@@ -1,5 +1,7 @@
 // Package stdlib is what a bot can call. Each function is declared once, with its name, types, price, text and body.
 // Both languages are bound from that declaration, and the reference is written from it.
+//
+// [Declare] makes the API of a game of your own, and [API.Extend] adds to another's.
 package stdlib
 
 import (
@@ -29,8 +31,8 @@ type API struct {
 	library scripting.Library
 }
 
-// For makes a ruleset's API, with extra global functions. A ruleset that has no API of its own gets the common
-// functions, and its observations are shown as their JSON would be.
+// For makes a built-in ruleset's API, with extra global functions. Any other name gets the common functions, and
+// observations that are shown as their JSON would be.
 func For(ruleset string, extra ...*scripting.Func) *API {
 	game, known := games[ruleset]
 	if !known {
@@ -53,7 +55,7 @@ func (a *API) Names() []string {
 		funcs = append(funcs, module.Funcs...)
 	}
 	for _, class := range a.library.Classes {
-		funcs = append(funcs, class.Methods...)
+		funcs = append(funcs, a.library.MethodsOf(class)...)
 	}
 	names := make([]string, len(funcs))
 	for i, f := range funcs {

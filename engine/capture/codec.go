@@ -6,7 +6,7 @@ import (
 )
 
 // codec sends the layout and the rules with the opening, and after that only what can change.
-type codec struct{}
+type codec struct{ afterMove func(*Move) }
 
 func (codec) Append(buffer []byte, observation, opening engine.Observation) ([]byte, error) {
 	s, w := observation.(*State), wire.Writer{Bytes: buffer}
@@ -32,8 +32,10 @@ func (codec) Append(buffer []byte, observation, opening engine.Observation) ([]b
 	w.Int(s.MovesLeft())
 	w.Bool(s.hasSonar)
 	w.Bool(s.over)
-	w.Grid(s.Food(Red))
-	w.Grid(s.Food(Blue))
+	for team, food := range s.items.food {
+		w.Grid(food)
+		w.Int(s.items.bonus[team])
+	}
 	w.Int(len(s.Capsules()))
 	for _, capsule := range s.Capsules() {
 		w.Pos(capsule)
@@ -41,7 +43,7 @@ func (codec) Append(buffer []byte, observation, opening engine.Observation) ([]b
 	return w.Bytes, nil
 }
 
-func (codec) Decode(data []byte, opening engine.Observation) (engine.Observation, error) {
+func (c codec) Decode(data []byte, opening engine.Observation) (engine.Observation, error) {
 	s, r := &State{items: &items{}}, wire.Reader{Bytes: data}
 	if opening != nil {
 		s.board = opening.(*State).board
@@ -50,7 +52,7 @@ func (codec) Decode(data []byte, opening engine.Observation) (engine.Observation
 		if err != nil {
 			return nil, err
 		}
-		s.board = &board{Layout: layout, classic: r.Bool(), rules: Rules{
+		s.board = &board{Layout: layout, afterMove: c.afterMove, classic: r.Bool(), rules: Rules{
 			Starter: r.Text(), Moves: r.Int(), ScaredMoves: r.Int(), Sight: r.Int(), SonarNoise: r.Int(),
 		}}
 	}
@@ -66,7 +68,7 @@ func (codec) Decode(data []byte, opening engine.Observation) (engine.Observation
 	s.score, s.movesLeft, s.hasSonar, s.over = int32(r.Int()), int32(r.Int()), r.Bool(), r.Bool()
 	for team := range s.items.food {
 		s.items.food[team] = r.Grid(s.board.maze.Width, s.board.maze.Height)
-		s.items.dots[team] = s.items.food[team].Count()
+		s.items.dots[team], s.items.bonus[team] = s.items.food[team].Count(), r.Int()
 	}
 	s.items.capsules = make([]engine.Pos, r.Len())
 	for i := range s.items.capsules {

@@ -28,7 +28,7 @@ func newGame(setup engine.Setup, classic bool) (engine.Game, error) {
 		return nil, err
 	}
 	rules := *setup.Rules.(*Rules)
-	g := &game{state: newState(&board{layout, rules, classic}), random: setup.Seed.Rand()}
+	g := &game{state: newState(&board{Layout: layout, rules: rules, classic: classic}), random: setup.Seed.Rand()}
 	g.due[0] = g.random.IntN(2)
 	for _, team := range []Team{Red, Blue} {
 		if rules.Starter == team.String() {

@@ -23,6 +23,14 @@ func (s *State) Successor(agent int, d Direction) (next State, ok bool) {
 
 // move plays a legal move in place, and adds what happens to events if that is not nil.
 func (s *State) move(agent int, d Direction, events *[]engine.Event) {
+	if s.board.afterMove != nil {
+		s.moveInVariant(agent, d, events)
+	} else {
+		s.moveByRules(agent, d, events)
+	}
+}
+
+func (s *State) moveByRules(agent int, d Direction, events *[]engine.Event) {
 	mover, team := &s.agents[agent], TeamOf(agent)
 	s.over = false
 	here := mover.Pos().Add(d.Step())
@@ -52,11 +60,12 @@ func (s *State) deposit(agent int) {
 	s.score += team.sign() * int32(mover.NumCarrying)
 	mover.NumReturned += mover.NumCarrying
 	mover.NumCarrying = 0
-	s.over = s.points(team) >= s.board.items.dots[team.Opponent()]-spareDots
+	s.over = s.dotsScored(team) >= s.board.items.dots[team.Opponent()]-spareDots
 }
 
-// points counts the dots that a team has scored.
-func (s *State) points(team Team) int {
+func (s *State) points(team Team) int { return s.dotsScored(team) + s.items.bonus[team] }
+
+func (s *State) dotsScored(team Team) int {
 	if s.board.classic {
 		return s.board.items.dots[team.Opponent()] - s.items.dots[team.Opponent()]
 	}

@@ -55,12 +55,15 @@ type board struct {
 	*Layout
 	rules   Rules
 	classic bool
+	// afterMove is a variant's own rule, or nil.
+	afterMove func(*Move)
 }
 
 // items are what can be eaten. States share them, so they are copied before any change.
 type items struct {
 	food     [2]engine.Grid // by the team that defends it
 	dots     [2]int
+	bonus    [2]int       // points from a variant's rule, by team
 	capsules []engine.Pos // by y, then x
 }
 

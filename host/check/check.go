@@ -12,7 +12,6 @@ import (
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
-	"github.com/pachost/pachost/host/series"
 )
 
 // A scope bounds a check: the moves in a game, and the number of boards.
@@ -99,14 +98,18 @@ func (s scope) run(ctx context.Context, base host.Match, bot host.Bot, seat, job
 }
 
 func (s scope) plan(base, resolved host.Match, bot host.Bot, seat int) (trials []trial, err error) {
-	ruleset, err := host.FindRuleset(resolved.Ruleset)
+	game, err := host.FindGame(resolved.Ruleset)
 	if err != nil {
 		return nil, err
 	}
+	ruleset := game.Ruleset
 	base.Rules = resolved.Rules
 	boards, sides := slices.Repeat([]host.Match{base}, len(mazes)), []int{seat}
-	if ruleset.CheckLayout != nil {
+	if game.Layouts != nil || ruleset.RandomLayout != nil {
 		for i, maze := range mazes {
+			if maze == "tiny" && !slices.Contains(game.LayoutNames(), maze) {
+				maze = "RANDOM"
+			}
 			boards[i].Layout, boards[i].LayoutText = maze, ""
 		}
 		if base.Layout != "" && !slices.Contains(mazes, base.Layout) {
@@ -119,7 +122,7 @@ func (s scope) plan(base, resolved host.Match, bot host.Bot, seat int) (trials [
 	for i, match := range boards[:min(len(boards), s.boards)] {
 		match.Seed += int64(i)
 		for _, side := range sides {
-			match.Bots = series.Seated(ruleset, side, bot)
+			match.Bots = game.Seated(side, bot)
 			brief, _ := trial{match, side}.within(s.moves)
 			trials = append(trials, brief)
 		}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/scripting"
-	"github.com/pachost/pachost/stdlib"
 )
 
 const mostNotes = 20
@@ -23,7 +22,8 @@ var (
 // suspectNames looks for misspelt calls in all lines, since a few games run only some. It reads text, not syntax, so it
 // can only suspect. It passes over places that have a known mistake.
 func suspectNames(ruleset string, bot host.Bot, mistakes []string) []string {
-	notes, names := []string{}, stdlib.For(ruleset).Names()
+	game, _ := host.FindGame(ruleset) // it has just been played
+	notes, names := []string{}, game.API.Names()
 	seen := map[string]bool{}
 	for _, name := range names {
 		seen[name] = true

@@ -12,13 +12,6 @@ import (
 	"github.com/pachost/pachost/host/words"
 )
 
-// Seated puts bots in the seats from first on, and baselines in the game's other usual seats.
-func Seated(ruleset engine.Ruleset, first int, bots ...host.Bot) []host.Bot {
-	seated := slices.Repeat([]host.Bot{{File: "builtin:baseline.lua"}}, max(ruleset.Seats, first+len(bots)))
-	copy(seated[first:], bots)
-	return seated
-}
-
 // Merit is how well a seat did, as numbers to compare in order.
 func Merit(ruleset engine.Ruleset, result host.Result, seat int) []int {
 	switch series := ruleset.Series; {
@@ -53,10 +46,11 @@ type Comparison struct {
 // Compare plays pairs of games from the seed of base on. The games of a pair share a seed and a maze, and the bots swap
 // seats. It calls played after each game.
 func Compare(ctx context.Context, base host.Match, bots [2]host.Bot, pairs, jobs int, played func()) (Comparison, error) {
-	ruleset, err := host.FindRuleset(base.Ruleset)
+	kind, err := host.FindGame(base.Ruleset)
 	if err != nil {
 		return Comparison{}, err
 	}
+	ruleset := kind.Ruleset
 	c := &comparer{Comparison: Comparison{A: bots[0].Name, B: bots[1].Name, Seed: base.Seed, Games: 2 * pairs}, ruleset: ruleset}
 	if c.A == c.B {
 		c.A, c.B = c.A+" (A)", c.B+" (B)"
@@ -67,7 +61,7 @@ func Compare(ctx context.Context, base host.Match, bots [2]host.Bot, pairs, jobs
 		if ruleset.Series.Format == engine.Alone {
 			seated = seated[:1]
 		}
-		match.Seed, match.Bots = base.Seed+int64(game/2), Seated(ruleset, 0, seated...)
+		match.Seed, match.Bots = base.Seed+int64(game/2), kind.Seated(0, seated...)
 		return match
 	}, func(game int, result host.Result) error {
 		if played(); game%2 == 1 {

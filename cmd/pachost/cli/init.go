@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -50,15 +49,12 @@ func writeStarter(command *cobra.Command, folder, extension string) error {
 	if err != nil {
 		return err
 	}
-	ruleset, err := host.FindRuleset(cmp.Or(settings.Ruleset, "capture"))
+	game, err := host.FindGame(cmp.Or(settings.Ruleset, host.DefaultRuleset))
 	if err != nil {
 		return settings.Locate(err)
 	}
-	files, err := starter.Files(ruleset, extension)
+	files, err := starter.Files(game, extension)
 	if err != nil {
-		return err
-	}
-	if err := os.MkdirAll(folder, 0o755); err != nil {
 		return err
 	}
 	table := terminal.NewTable("file", "")

@@ -1,4 +1,5 @@
-// Package cli declares the commands: their flags, what they print and their exit status. Each has a file.
+// Package cli is the pachost command: its flags, what it prints and its exit status. A program that registers a game with
+// package host and then calls [Main] has every command for that game.
 package cli
 
 import (
@@ -10,6 +11,7 @@ import (
 	"os"
 	"os/signal"
 	"regexp"
+	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -74,9 +76,21 @@ func newRoot() *cobra.Command {
 	return root
 }
 
-// Main runs a command line and returns its exit status. Ctrl-C and SIGTERM cancel the command's context; a second one
+// Main runs the command that the process's arguments name, and exits. It also serves as the child processes that scripts
+// run in, so call it first in main, after registering games and functions.
+func Main() {
+	host.ServeChild()
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(400) // games make much garbage and keep little, so a larger heap saves a third of the time
+	}
+	status := execute(os.Args[1:])
+	host.CloseIdleChildren()
+	os.Exit(status)
+}
+
+// execute runs a command line and returns its exit status. Ctrl-C and SIGTERM cancel the command's context; a second one
 // ends the process.
-func Main(args []string) int {
+func execute(args []string) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop)

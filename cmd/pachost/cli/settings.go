@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -11,7 +12,6 @@ import (
 	"github.com/pachost/pachost/cmd/pachost/internal/config"
 	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/words"
-	"github.com/pachost/pachost/layouts"
 	"github.com/pachost/pachost/scripting"
 )
 
@@ -20,7 +20,7 @@ var commonSettings = map[string]struct {
 	usage   string
 	choices func() []string
 }{
-	"ruleset":   {"the `GAME` to play: capture, capture-classic, royale, pacghost or zombies", rulesetNames},
+	"ruleset":   {"the `GAME` to play", rulesetNames},
 	"layout":    {"the `MAZE`: a built-in name, a .lay file, RANDOM or RANDOM13", layoutNames},
 	"games":     {"play `N` games", nil},
 	"seed":      {"the `NUMBER` that decides the first game; the next game takes the next number", nil},
@@ -36,7 +36,7 @@ func rulesetNames() (names []string) {
 	return names
 }
 
-func layoutNames() []string { return append(layouts.Names(), "RANDOM") }
+func layoutNames() []string { return append(config.LayoutNames(), "RANDOM") }
 
 func isolations() []string { return []string{string(host.ProcessIsolation), string(host.NoIsolation)} }
 
@@ -44,6 +44,9 @@ func isolations() []string { return []string{string(host.ProcessIsolation), stri
 func commonFlags(command *cobra.Command, names ...string) {
 	for _, name := range names {
 		setting := commonSettings[name]
+		if name == "ruleset" {
+			setting.usage += ": " + strings.Join(rulesetNames(), ", ")
+		}
 		settingFlag(command, name, name, setting.usage)
 		if setting.choices != nil {
 			_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(setting.choices(), cobra.ShellCompDirectiveDefault))

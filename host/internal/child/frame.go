@@ -13,7 +13,7 @@ import (
 
 // Both ends are the same executable, so the protocol has no version. A frame is its length and then its body.
 //
-// A request's body is a phase, the agent, the limit, the penalty and a payload. A reply's body is the instructions, the
+// A request's body is a phase, the agent, the limit, the penalty, the weight and a payload. A reply's body is the instructions, the
 // length of the action, the action, and any extras as JSON. Numbers take eight bytes.
 const (
 	// beginPhase has a seat.Spec as its payload, and is answered. endPhase drops that script, and is not.
@@ -79,13 +79,16 @@ func (l *link) receive(numbers []int64) ([]byte, error) {
 }
 
 func (l *link) requestFrame(request seat.Request) []byte {
-	return l.frame(int64(request.Phase), int64(request.Agent), request.Limit, request.Penalty)
+	return l.frame(int64(request.Phase), int64(request.Agent), request.Limit, request.Penalty, int64(math.Float64bits(request.Weight)))
 }
 
 func (l *link) receiveRequest() (request seat.Request, payload []byte, err error) {
-	var numbers [4]int64
+	var numbers [5]int64
 	payload, err = l.receive(numbers[:])
-	return seat.Request{Phase: seat.Phase(numbers[0]), Agent: int(numbers[1]), Limit: numbers[2], Penalty: numbers[3]}, payload, err
+	return seat.Request{
+		Phase: seat.Phase(numbers[0]), Agent: int(numbers[1]),
+		Limit: numbers[2], Penalty: numbers[3], Weight: math.Float64frombits(uint64(numbers[4])),
+	}, payload, err
 }
 
 func (l *link) sendReply(reply seat.Reply) error {

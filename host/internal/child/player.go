@@ -1,4 +1,4 @@
-// Package child runs a seat's script in a child process, which is the wall behind the prices: it has a memory cap, and
+// Package child runs a seat's script in a child process, which has a memory cap, and
 // a backstop for work that cannot be counted. Children are this same executable. They are reused, with a fresh VM for
 // each game.
 package child
@@ -36,10 +36,10 @@ type player struct {
 	broken  bool // the child is dead, or not to be trusted with another game
 	asked   bool // it has a request whose reply has not been read
 
-	// patience is how many more checks the present request may take; it is 0 between requests.
-	patience atomic.Int64
-	release  chan struct{}
-	released chan struct{}
+	// checksLeft is how many more checks the present request may take; it is 0 between requests.
+	checksLeft atomic.Int64
+	release    chan struct{}
+	released   chan struct{}
 }
 
 // Start gives a script a child process until the player is closed. Once ctx is done, the child is killed.
@@ -58,8 +58,8 @@ func Start(ctx context.Context, spec seat.Spec) (seat.Player, error) {
 	if err != nil {
 		return nil, err
 	}
-	ruleset, _ := registry.Ruleset(spec.Ruleset) // a script with no game gets no observations
-	p := &player{spec: spec, codec: ruleset.Codec, process: process, release: make(chan struct{}), released: make(chan struct{})}
+	game, _ := registry.Find(spec.Ruleset) // a script with no game gets no observations
+	p := &player{spec: spec, codec: game.Ruleset.Codec, process: process, release: make(chan struct{}), released: make(chan struct{})}
 	go p.watch(ctx)
 	return p, nil
 }
@@ -73,7 +73,7 @@ func (p *player) watch(ctx context.Context) {
 		case <-p.release:
 			return
 		case <-checks.C:
-			if left := p.patience.Load(); left == 0 || !p.patience.CompareAndSwap(left, left-1) || left > 1 {
+			if left := p.checksLeft.Load(); left == 0 || !p.checksLeft.CompareAndSwap(left, left-1) || left > 1 {
 				continue
 			}
 		case <-ctx.Done():
@@ -105,7 +105,7 @@ func (p *player) send(request seat.Request) (err error) {
 			p.opening = request.Observation
 		}
 	}
-	p.patience.Store(int64((frozenAfter.Seconds() + frozenPerSecond*countedSeconds(request.Limit)) / frozenChecks.Seconds()))
+	p.checksLeft.Store(int64((frozenAfter.Seconds() + frozenPerSecond*countedSeconds(request.Limit)) / frozenChecks.Seconds()))
 	if p.asked = true; link.send(frame) != nil {
 		p.process.kill()
 	}
@@ -123,17 +123,20 @@ func (p *player) Ask(request seat.Request) (reply seat.Reply, err error) {
 	}
 	reply, err = p.process.link.receiveReply()
 	p.asked = false
-	p.patience.Store(0)
+	p.checksLeft.Store(0)
 	if err != nil {
 		p.broken = true
-		return p.autopsy()
+		return p.explainDeath()
+	}
+	if p.broken = reply.Error != ""; p.broken {
+		return reply, errors.New(reply.Error)
 	}
 	p.broken = reply.Fault != nil && (reply.Fault.Kind == scripting.MemoryFault || reply.Fault.Kind == scripting.ClockFault)
 	return reply, nil
 }
 
-// autopsy blames the script for a death that the Go runtime explains, and nobody for any other.
-func (p *player) autopsy() (reply seat.Reply, err error) {
+// explainDeath blames the script for a death that the Go runtime explains, and nobody for any other.
+func (p *player) explainDeath() (reply seat.Reply, err error) {
 	switch cause, status := p.process.stop(); cause {
 	case outOfMemory:
 		reply.Fault = memoryFault(p.spec)
@@ -156,5 +159,5 @@ func (p *player) Close() {
 		p.process.stop()
 		return
 	}
-	p.process.rest()
+	p.process.keepIdle()
 }

@@ -16,10 +16,10 @@ import (
 const (
 	// childArgument, as the only argument, makes the executable a child.
 	childArgument = "--pachost-child"
-	// idleLife is how long a child waits for another game.
-	idleLife = time.Minute
-	// beginLife bounds the wait for a child to start, or to take a script.
-	beginLife = 2 * time.Minute
+	// idleTimeout is how long a child waits for another game.
+	idleTimeout = time.Minute
+	// beginTimeout bounds the wait for a child to start, or to take a script.
+	beginTimeout = 2 * time.Minute
 	// newChildTries allows for children that are killed from outside as they start.
 	newChildTries = 3
 )
@@ -50,7 +50,7 @@ func takeProcess(begin func(*link) error) (*process, error) {
 			}
 			tries++
 		}
-		deadline := time.AfterFunc(beginLife, p.kill)
+		deadline := time.AfterFunc(beginTimeout, p.kill)
 		err := begin(p.link)
 		if deadline.Stop() && err == nil {
 			return p, nil
@@ -68,7 +68,7 @@ func Prepare(count int) {
 	idle.Unlock()
 	for range missing {
 		if p, err := startProcess(); err == nil { // Start meets a failure again, and reports it
-			p.rest()
+			p.keepIdle()
 		}
 	}
 }
@@ -85,12 +85,12 @@ func takeIdle() *process {
 	return p
 }
 
-// rest keeps a child for the next game.
-func (p *process) rest() {
+// keepIdle keeps a child for the next game.
+func (p *process) keepIdle() {
 	idle.Lock()
 	defer idle.Unlock()
 	idle.processes = append(idle.processes, p)
-	p.expiry = time.AfterFunc(idleLife, func() {
+	p.expiry = time.AfterFunc(idleTimeout, func() {
 		idle.Lock()
 		i := slices.Index(idle.processes, p)
 		if i >= 0 {
@@ -148,35 +148,35 @@ func startProcess() (*process, error) {
 // kill may be called from any goroutine.
 func (p *process) kill() { _ = p.command.Process.Kill() } // it fails only for a child that has ended
 
-// A death is what a child's last words say of its end.
-type death int
+// An exitCause is what a child's standard error says of its end.
+type exitCause int
 
 const (
-	unexplained death = iota
+	unexplained exitCause = iota
 	outOfMemory
 	outOfStack
 	crashed
 )
 
 // stop ends the child if it has not ended, and tells why it did.
-func (p *process) stop() (cause death, status string) {
+func (p *process) stop() (cause exitCause, status string) {
 	p.stopped.Do(func() {
 		p.kill()
 		_ = p.command.Wait() // the status is read below
 		p.pipes[0].Close()
 		p.pipes[1].Close()
 	})
-	words := p.stderr.String()
-	firstLine, _, _ := strings.Cut(words, "\n")
+	stderr := p.stderr.String()
+	firstLine, _, _ := strings.Cut(stderr, "\n")
 	says := func(phrases ...string) bool {
-		return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.Contains(words, phrase) })
+		return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.Contains(stderr, phrase) })
 	}
 	switch {
 	case says("stack overflow", "stack exceeds"):
 		return outOfStack, firstLine
 	case says("out of memory", "cannot allocate memory", "VirtualAlloc", "errno=12"):
 		return outOfMemory, firstLine
-	case strings.HasPrefix(words, "panic: "), strings.HasPrefix(words, "fatal error: "):
+	case strings.HasPrefix(stderr, "panic: "), strings.HasPrefix(stderr, "fatal error: "):
 		return crashed, firstLine
 	}
 	return unexplained, strings.TrimSpace(p.command.ProcessState.String() + " " + firstLine)

@@ -13,8 +13,8 @@ import (
 	"github.com/pachost/pachost/host/internal/seat"
 )
 
-// wornBytes is the size at which a child makes way for a new one, so that no bot pays for the last one's heap.
-const wornBytes = 96 << 20
+// retireBytes is the size at which a child makes way for a new one, so that no bot pays for the last one's heap.
+const retireBytes = 96 << 20
 
 // ServeIfAsked returns at once unless this process is a child. A child plays seats until its host goes.
 func ServeIfAsked() {
@@ -37,6 +37,7 @@ type server struct {
 	guard   *guard
 	codec   engine.Codec
 	opening engine.Observation
+	builtIn bool
 }
 
 func (s *server) serve() error {
@@ -49,7 +50,7 @@ func (s *server) serve() error {
 		case request.Phase == endPhase:
 			s.guard.close()
 			s.script.Close()
-			if *s = (server{link: s.link}); readMemory().mapped > wornBytes {
+			if *s = (server{link: s.link}); readMemory().mapped > retireBytes {
 				return nil
 			}
 		default:
@@ -69,12 +70,28 @@ func (s *server) begin(payload []byte) (err error) {
 	if s.script, err = seat.NewScript(spec); err != nil {
 		return err
 	}
-	ruleset, _ := registry.Ruleset(spec.Ruleset) // a script with no game gets no observations
-	s.codec, s.guard = ruleset.Codec, startGuard(s.script, spec, s.link)
+	game, _ := registry.Find(spec.Ruleset) // a script with no game gets no observations
+	s.codec, s.guard = game.Ruleset.Codec, startGuard(s.script, spec, s.link)
+	s.builtIn = registry.IsBuiltIn(spec.Ruleset)
 	return s.link.sendReply(seat.Reply{})
 }
 
-func (s *server) answer(request seat.Request, payload []byte) (err error) {
+func (s *server) answer(request seat.Request, payload []byte) error {
+	reply, err := s.ask(request, payload)
+	if err != nil {
+		reply = seat.Reply{Extras: seat.Extras{Error: err.Error()}}
+	}
+	return s.link.sendReply(reply)
+}
+
+func (s *server) ask(request seat.Request, payload []byte) (reply seat.Reply, err error) {
+	if !s.builtIn { // a panic is then the embedder's, and must not be taken for the script's crash
+		defer func() {
+			if value := recover(); value != nil {
+				err = fmt.Errorf("a child process panicked: %v\n%s", value, debug.Stack())
+			}
+		}()
+	}
 	switch request.Phase {
 	case seat.Setup:
 		s.opening, err = s.codec.Decode(payload, nil)
@@ -83,12 +100,9 @@ func (s *server) answer(request seat.Request, payload []byte) (err error) {
 		request.Observation, err = s.codec.Decode(payload, s.opening)
 	}
 	if err != nil {
-		return err
+		return reply, fmt.Errorf("the ruleset's Codec cannot read what it wrote: %w", err)
 	}
 	s.guard.enter(request.Limit)
-	reply, err := s.script.Ask(request)
-	if s.guard.leave(&reply); err != nil {
-		return err
-	}
-	return s.link.sendReply(reply)
+	defer s.guard.leave(&reply)
+	return s.script.Ask(request)
 }

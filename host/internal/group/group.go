@@ -1,7 +1,7 @@
 // Package group runs a command so that it, and all that it starts, can be ended together.
 //
 // On Windows that is a job object, which also ends with the host. On Unix it is a process group, and in an executable
-// that calls [ServeIfAsked] a warden stands between: it kills the group if the host dies, and on Linux it inherits and
+// that calls [ServeIfAsked] a supervisor stands between: it kills the group if the host dies, and on Linux it inherits and
 // kills whatever has left the group.
 package group
 

@@ -13,8 +13,8 @@ func Own() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
 
 // Start runs a command in a new group.
 func Start(c Command) (*Group, error) {
-	if hasWarden.Load() {
-		return startWarden(c)
+	if hasSupervisor.Load() {
+		return startSupervisor(c)
 	}
 	command := c.direct()
 	if err := command.Start(); err != nil {

@@ -4,9 +4,9 @@ package group
 
 import "testing"
 
-func TestNothingIsLeftWithoutAWarden(t *testing.T) {
-	hasWarden.Store(false)
-	defer hasWarden.Store(true)
+func TestNothingIsLeftWithoutASupervisor(t *testing.T) {
+	hasSupervisor.Store(false)
+	defer hasSupervisor.Store(true)
 	checkNothingIsLeft(t, "parent")
 	checkNothingIsLeft(t, "leaver")
 }

@@ -15,7 +15,7 @@ func Own() *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{CreationFlags: windows.CREATE_NEW_PROCESS_GROUP}
 }
 
-// ServeIfAsked has nothing to do, since a job needs no warden.
+// ServeIfAsked has nothing to do, since a job needs no supervisor.
 func ServeIfAsked() {}
 
 // SetJobLimits sets a job's JOB_OBJECT_LIMIT flags, and the most memory that each of its processes may commit.

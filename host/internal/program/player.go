@@ -218,5 +218,5 @@ func (p *player) Close() {
 	_ = p.process.stop() // how a program ends after its game does not matter
 }
 
-// TakeLog implements [seat.Lingerer].
+// TakeLog implements [seat.LateLogger].
 func (p *player) TakeLog() string { return p.log.Take() }

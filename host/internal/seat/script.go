@@ -32,20 +32,23 @@ type Spec struct {
 
 // A Script is a [Player] whose VM runs in this process.
 type Script struct {
-	spec  Spec
-	seat  *stdlib.Seat
-	meter scripting.Meter
-	log   Log
-	vm    scripting.VM // nil until the file has loaded
-	hooks hooks
+	spec    Spec
+	library *scripting.Library
+	seat    *stdlib.Seat
+	meter   scripting.Meter
+	log     Log
+	vm      scripting.VM // nil until the file has loaded
+	hooks   hooks
 
-	doubted bool // the log has told of a doubtful action
+	warned   bool  // the log has warned of a suspect action
+	panicked error // in an embedder's function, which is no fault of the bot's
 }
 
 // NewScript runs none of the script.
 func NewScript(spec Spec) (*Script, error) {
-	seat, err := registry.API(spec.Ruleset).NewSeat(spec.Config)
-	return &Script{spec: spec, seat: seat}, err
+	game, _ := registry.Find(spec.Ruleset) // the match has been resolved
+	seat, err := game.API.NewSeat(spec.Config)
+	return &Script{spec: spec, library: game.API.Library(), seat: seat}, err
 }
 
 // Meter lets another goroutine watch or stop the script.
@@ -64,6 +67,7 @@ func (s *Script) Close() {
 // Ask implements [Player].
 func (s *Script) Ask(request Request) (reply Reply, err error) {
 	s.meter.Start(request.Limit, request.Penalty)
+	s.meter.Weigh(request.Weight)
 	switch agent, observation := request.Agent, request.Observation; request.Phase {
 	case Load:
 		reply.Origin, err = s.load()
@@ -81,6 +85,9 @@ func (s *Script) Ask(request Request) (reply Reply, err error) {
 		}
 	}
 	reply.Instructions, reply.Log, reply.Marks = s.meter.Used(), s.log.Take(), s.seat.TakeMarks()
+	if s.panicked != nil {
+		return reply, s.panicked
+	}
 	if fault, isBots := errors.AsType[*scripting.Fault](err); isBots {
 		reply.Fault = &scripting.Fault{Kind: fault.Kind, Message: validText(fault.Message[:min(len(fault.Message), faultBytes)])}
 		reply.Late, err = fault.Kind == scripting.BudgetFault, nil
@@ -103,14 +110,22 @@ func (s *Script) start() error {
 	if err != nil {
 		return err
 	}
-	vm := program.NewVM(scripting.Config{
-		Library: registry.API(s.spec.Ruleset).Library(), Disabled: s.spec.Disabled,
+	config := scripting.Config{
+		Library: s.library, Disabled: s.spec.Disabled,
 		Meter: &s.meter, Seed: s.spec.Seed, InstructionsPerSecond: s.spec.InstructionsPerSecond,
 		Print: s.log.Print, Profile: s.spec.Profile,
-	})
+	}
+	if !registry.IsBuiltIn(s.spec.Ruleset) {
+		config.OnPanic = func(err error) { s.panicked = err }
+	}
+	vm := program.NewVM(config)
 	if err = vm.Run(); err == nil && s.spec.Ruleset != "" {
 		s.hooks = hooks{s.spec.File, vm.Hooks()}
 		err = s.hooks.check(s.log.Print)
+	}
+	if err != nil && s.spec.Source == "" {
+		err = &scripting.Fault{Kind: scripting.LoadFault, Message: err.Error() +
+			"\nThe file is empty. (In Go, Bot.File is never read: put the text in Source, or use host.LoadBot.)"}
 	}
 	if err != nil {
 		vm.Close()
@@ -135,20 +150,20 @@ func (s *Script) move(agent int, state scripting.Value, reply *Reply) error {
 	}
 	if action, ok := s.seat.Action(result); ok && len(action) <= actionBytes {
 		reply.Action = engine.Action(validText(string(action)))
-		s.noteFirstDoubt(result, action)
+		s.warnOnce(result, action)
 	} else {
 		reply.Returned = validText(result.String())
 	}
 	return nil
 }
 
-func (s *Script) noteFirstDoubt(result scripting.Value, action engine.Action) {
-	if s.doubted {
+func (s *Script) warnOnce(result scripting.Value, action engine.Action) {
+	if s.warned {
 		return
 	}
-	if doubt := s.seat.Doubt(result, action); doubt != "" {
-		s.doubted = true
-		s.log.Print(fmt.Sprintf("pachost: %s %s\n", s.hooks.origin(moveHook), validText(doubt)))
+	if warning := s.seat.Doubt(result, action); warning != "" {
+		s.warned = true
+		s.log.Print(fmt.Sprintf("pachost: %s %s\n", s.hooks.origin(moveHook), validText(warning)))
 	}
 }
 

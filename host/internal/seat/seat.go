@@ -18,8 +18,8 @@ type Player interface {
 	Close()
 }
 
-// A Lingerer is a [Player] that may print between its last reply and the end of Close.
-type Lingerer interface {
+// A LateLogger is a [Player] that may print between its last reply and the end of Close.
+type LateLogger interface {
 	TakeLog() string
 }
 
@@ -43,6 +43,8 @@ type Request struct {
 	Observation engine.Observation
 	// A script is cut off above Limit instructions, and penalised above Penalty.
 	Limit, Penalty int64
+	// Weight is how many times an instruction counts in what a script is told; see [scripting.Meter.Weigh].
+	Weight float64
 	// Time is the allowance that Limit stands for, for players on the real clock.
 	Time time.Duration
 }
@@ -66,11 +68,13 @@ type Extras struct {
 	// Late says that the Fault is only that the answer did not come in time, and that the player could go on.
 	Late bool            `json:",omitempty"`
 	Data json.RawMessage `json:",omitempty"`
+	// Error carries the error of [Player.Ask] from another process.
+	Error string `json:",omitempty"`
 }
 
 // IsZero reports whether there are no extras.
 func (e *Extras) IsZero() bool {
-	return e.Returned == "" && e.Origin == "" && e.Log == "" && e.Marks == nil && e.Fault == nil && e.Data == nil
+	return e.Returned == "" && e.Origin == "" && e.Log == "" && e.Marks == nil && e.Fault == nil && e.Data == nil && e.Error == ""
 }
 
 // A Prestarter is a [Player] that can work while others are being asked.

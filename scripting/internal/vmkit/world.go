@@ -50,13 +50,16 @@ func (w *World) Now() time.Time {
 
 // Body is what runs when a script calls f: its own body, unless the config has turned it off.
 func (w *World) Body(f *scripting.Func) func(*scripting.Call) scripting.Value {
-	if !slices.Contains(w.Disabled, f.Name) {
-		return f.Body
+	switch {
+	case slices.Contains(w.Disabled, f.Name):
+		return func(c *scripting.Call) scripting.Value {
+			c.Throw(f.Name + " is turned off in this game's config, so write your own")
+			return scripting.Value{}
+		}
+	case w.OnPanic != nil:
+		return reportingPanics(f, w.OnPanic)
 	}
-	return func(c *scripting.Call) scripting.Value {
-		c.Throw(f.Name + " is turned off in this game's config, so write your own")
-		return scripting.Value{}
-	}
+	return f.Body
 }
 
 // MemberNames lists the fields and methods of classes.

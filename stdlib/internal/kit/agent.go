@@ -23,6 +23,10 @@ type Agent struct {
 	Index int
 	// Opening is the first observation of the present game.
 	Opening engine.Observation
+	// Latest is the last observation that the agent was shown.
+	Latest engine.Observation
+	// Oracle is kept here for a game by an API that has no Memory of its own.
+	Oracle *engine.Oracle
 	// History holds the state of each of the agent's moves in the present game.
 	History []scripting.Value
 	// Memory is for whatever else the game's API remembers during a game.
@@ -38,6 +42,14 @@ func NewAgent(class *scripting.Class, seat *Seat, index int) *Agent {
 
 // Class implements [scripting.Object].
 func (a *Agent) Class() *scripting.Class { return a.class }
+
+// An Observer is a state, or an agent, with an observation behind it.
+type Observer interface {
+	Observation() engine.Observation
+}
+
+// Observation implements [Observer].
+func (a *Agent) Observation() engine.Observation { return a.Latest }
 
 // Me is the receiver of a method of an [AgentClass].
 func Me(c *scripting.Call) *Agent { return c.Self.(*Agent) }

@@ -27,7 +27,7 @@ type Game struct {
 	State func(me *Agent, observation engine.Observation) scripting.Value
 	// Action reads what chooseAction returned, if that was no string. It may be nil.
 	Action func(scripting.Value) (action engine.Action, ok bool)
-	// Doubt says what looks like a slip in an action that the rules let pass, or gives "". It may be nil.
+	// Doubt gives a warning: what looks like a mistake in an action that the rules let pass, or gives "". It may be nil.
 	Doubt func(returned scripting.Value, action engine.Action) string
 	// Acted is told each action that the seat gives. It may be nil.
 	Acted func(*Seat, engine.Action)

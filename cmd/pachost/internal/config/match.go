@@ -13,7 +13,6 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/pachost/pachost/host"
-	"github.com/pachost/pachost/layouts"
 )
 
 // A Layout is a built-in maze's name, RANDOM, RANDOM13 or a .lay file.
@@ -27,13 +26,23 @@ func (l *Layout) setWord(d *decoder, node *yaml.Node) error {
 	if err := l.File.setWord(d, node); err != nil {
 		return err
 	}
-	_, builtin := layouts.Text(l.Name)
+	builtin := slices.Contains(LayoutNames(), l.Name)
 	info, err := os.Stat(string(l.File))
 	exists := err == nil && !info.IsDir()
 	if builtin || !strings.ContainsAny(l.Name, `./\`) && (!exists || strings.HasPrefix(l.Name, "RANDOM")) {
 		l.File = ""
 	}
 	return nil
+}
+
+// LayoutNames lists the mazes of all games.
+func LayoutNames() (names []string) {
+	for _, ruleset := range host.Rulesets() {
+		game, _ := host.FindGame(ruleset.Name) // it has just been listed
+		names = append(names, game.LayoutNames()...)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }
 
 // ParseLayout reads a layout's name from the command line.
@@ -58,8 +67,9 @@ func (b *Bot) setWord(d *decoder, node *yaml.Node) error { return b.Script.setWo
 // Seat puts the script that a flag or argument names in a seat, in place of any bot there. Seats before it that are
 // empty go to the baseline.
 func (c *Config) Seat(number int, script, place string) {
+	game, _ := host.FindGame(cmp.Or(c.Ruleset, host.DefaultRuleset)) // an unknown one is refused later
 	for len(c.Bots) <= number {
-		c.Bots = append(c.Bots, Bot{Script: builtinPrefix + "baseline.lua"})
+		c.Bots = append(c.Bots, Bot{Script: Path(game.Seated(1, host.Bot{})[0].File)})
 	}
 	c.Bots[number] = Bot{Script: Path(script)}
 	setting := fmt.Sprint("bots.", number)
@@ -69,7 +79,7 @@ func (c *Config) Seat(number int, script, place string) {
 // Base is the match that the settings describe, less its bots and layout, and checked. Its seed is 0.
 func (c *Config) Base() (host.Match, error) {
 	match := host.Match{
-		Ruleset: cmp.Or(c.Ruleset, "capture"), Rules: c.Rules, Disable: c.Disable,
+		Ruleset: cmp.Or(c.Ruleset, host.DefaultRuleset), Rules: c.Rules, Disable: c.Disable,
 		Isolation: cmp.Or(host.Isolation(c.Isolation), host.ProcessIsolation),
 		Limits: host.Limits{
 			Init: c.Limits.Init, Warn: c.Limits.Warn, Move: c.Limits.Move, Warnings: c.Limits.Warnings,
@@ -92,6 +102,9 @@ func (c *Config) Match() (host.Match, error) {
 		return match, err
 	}
 	for i, entry := range c.Bots {
+		if _, written := c.places[fmt.Sprint("bots.", i)]; !written && entry.Script == "" && entry.Program == "" {
+			return match, c.Refuse("bots", "%s has no built-in baseline, so name a bot for the first seat too, with --red", match.Ruleset)
+		}
 		bot, err := c.LoadBot(entry, fmt.Sprint("bots.", i))
 		if err != nil {
 			return match, err
@@ -158,7 +171,8 @@ func (c *Config) NamedBot(base host.Match, script string) (bot host.Bot, seat in
 		return bot, 0, err
 	}
 	bot.Name = cmp.Or(bot.Name, script)
-	base.Bots = []host.Bot{bot}
+	game, _ := host.FindGame(base.Ruleset) // base has been checked
+	base.Bots = game.Seated(0, bot)
 	if base, err = base.Resolve(); err != nil {
 		return bot, 0, source.Locate(err)
 	}

@@ -37,7 +37,7 @@ func luaTypes(library *scripting.Library) string {
 	file := &luaFile{}
 	file.WriteString("---@meta\n-- " + generatedNote + "\n-- luacheck: ignore\n" + luaPreamble)
 	for _, class := range library.Classes {
-		file.class(class)
+		file.class(class, library.MethodsOf(class))
 	}
 	file.funcs("", library.Funcs)
 	for _, module := range library.Modules {
@@ -55,7 +55,7 @@ func (l *luaFile) field(name string, of scripting.Type, doc string) {
 	fmt.Fprintf(l, "---@field %s %s # %s\n", name, luaDialect.spell(of, false), doc)
 }
 
-func (l *luaFile) class(class *scripting.Class) {
+func (l *luaFile) class(class *scripting.Class, methods []*scripting.Func) {
 	fmt.Fprintf(l, "\n---%s\n---@class %s\n", class.Doc, class.Name)
 	if class.Index != nil {
 		l.field("["+luaDialect.spell(class.Index.Get.Params[0].Type, true)+"]", class.Index.Get.Returns, class.Index.Get.Doc)
@@ -67,7 +67,7 @@ func (l *luaFile) class(class *scripting.Class) {
 	}
 	// The suffix keeps the class's table apart from a global function of the same name.
 	fmt.Fprintf(l, "local %sClass = {}\n", class.Name)
-	l.funcs(class.Name+"Class:", class.Methods)
+	l.funcs(class.Name+"Class:", methods)
 }
 
 func (l *luaFile) funcs(prefix string, funcs []*scripting.Func) {

@@ -1,6 +1,7 @@
 package starter
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/pachost/pachost/scripting"
@@ -16,7 +17,7 @@ type dialect struct {
 
 // spell translates a type. Wherever a position is taken, its looser forms are too.
 func (d dialect) spell(declared scripting.Type, taken bool) string {
-	text, optional := strings.CutSuffix(string(declared), "?")
+	text, optional := strings.CutSuffix(string(cmp.Or(declared, "any")), "?")
 	choices := strings.Split(text, "|")
 	for i, choice := range choices {
 		name := strings.TrimRight(choice, "[]")

@@ -55,7 +55,7 @@ func typeScript(library *scripting.Library) string {
 	file := &typeScriptFile{}
 	file.WriteString("// " + generatedNote + "\n" + typeScriptPreamble)
 	for _, class := range library.Classes {
-		file.class(class)
+		file.class(class, library.MethodsOf(class))
 	}
 	for _, f := range library.Funcs {
 		file.WriteString("\n")
@@ -84,7 +84,7 @@ func (t *typeScriptFile) field(name string, of scripting.Type, doc string) {
 	t.entry("  ", doc, "readonly "+name+": "+typeScriptDialect.spell(of, false)+";")
 }
 
-func (t *typeScriptFile) class(class *scripting.Class) {
+func (t *typeScriptFile) class(class *scripting.Class, methods []*scripting.Func) {
 	t.WriteString("\n")
 	t.entry("", class.Doc, "interface "+class.Name+" {")
 	if index := class.Index; index != nil && index.Get.Params[0].Type == "integer" {
@@ -95,7 +95,7 @@ func (t *typeScriptFile) class(class *scripting.Class) {
 	for _, field := range class.Fields {
 		t.field(field.Name, field.Type, field.Doc)
 	}
-	t.members(class.Methods)
+	t.members(methods)
 }
 
 // members ends an interface or an object with its functions.

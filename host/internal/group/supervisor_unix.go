@@ -17,17 +17,17 @@ import (
 )
 
 const (
-	// wardenArgument, before a folder, a path and arguments, makes the executable a warden.
-	wardenArgument = "--pachost-warden"
-	// sweepLife bounds the wait for processes that will not die, and twice that the wait for their warden.
-	sweepLife = 5 * time.Second
+	// supervisorArgument, before a folder, a path and arguments, makes the executable a supervisor.
+	supervisorArgument = "--pachost-supervisor"
+	// killTimeout bounds the wait for processes that will not die, and twice that the wait for their supervisor.
+	killTimeout = 5 * time.Second
 )
 
-var hasWarden atomic.Bool
+var hasSupervisor atomic.Bool
 
-// startWarden passes on four files: the command's three, and a pipe on which the warden reports. The report is a line
-// break once the command has started, and then the reason for any failure. The warden's own input is its lifeline.
-func startWarden(c Command) (*Group, error) {
+// startSupervisor passes on four files: the command's three, and a pipe on which the supervisor reports. The report is a line
+// break once the command has started, and then the reason for any failure. The supervisor's own input closes when the host ends.
+func startSupervisor(c Command) (*Group, error) {
 	executable, err := os.Executable()
 	if err != nil {
 		return nil, err
@@ -36,11 +36,11 @@ func startWarden(c Command) (*Group, error) {
 	if err != nil {
 		return nil, err
 	}
-	warden := exec.Command(executable, append([]string{wardenArgument, c.Dir, c.Path}, c.Args...)...)
-	warden.Env, warden.ExtraFiles, warden.SysProcAttr = c.Env, []*os.File{c.Stdin, c.Stdout, c.Stderr, reporter}, Own()
-	lifeline, err := warden.StdinPipe()
+	supervisor := exec.Command(executable, append([]string{supervisorArgument, c.Dir, c.Path}, c.Args...)...)
+	supervisor.Env, supervisor.ExtraFiles, supervisor.SysProcAttr = c.Env, []*os.File{c.Stdin, c.Stdout, c.Stderr, reporter}, Own()
+	hostPipe, err := supervisor.StdinPipe()
 	if err == nil {
-		err = warden.Start()
+		err = supervisor.Start()
 	}
 	reporter.Close()
 	if err != nil {
@@ -51,7 +51,7 @@ func startWarden(c Command) (*Group, error) {
 	wait := func() error {
 		defer reports.Close()
 		report, _ := io.ReadAll(lines) // whatever was read is all that can be known
-		if err := warden.Wait(); len(report) == 0 {
+		if err := supervisor.Wait(); len(report) == 0 {
 			return err
 		}
 		return errors.New(string(report))
@@ -61,15 +61,15 @@ func startWarden(c Command) (*Group, error) {
 	}
 	_, _ = lines.Discard(1) // it has been read
 	return watch(wait, func() {
-		lifeline.Close()
-		time.AfterFunc(2*sweepLife, func() { _ = warden.Process.Kill() }) // it fails if, as is usual, the warden has ended
+		hostPipe.Close()
+		time.AfterFunc(2*killTimeout, func() { _ = supervisor.Process.Kill() }) // it fails if, as is usual, the supervisor has ended
 	}), nil
 }
 
-// ServeIfAsked returns at once unless this process is a warden. From then on, Start uses wardens.
+// ServeIfAsked returns at once unless this process is a supervisor. From then on, Start uses supervisors.
 func ServeIfAsked() {
-	if len(os.Args) < 5 || os.Args[1] != wardenArgument {
-		hasWarden.Store(true)
+	if len(os.Args) < 5 || os.Args[1] != supervisorArgument {
+		hasSupervisor.Store(true)
 		return
 	}
 	var files [4]*os.File
@@ -130,7 +130,7 @@ func reapUntil(first int) error {
 
 // sweep kills this process's children until it has none. The children of each become its own.
 func sweep() {
-	for start := time.Now(); time.Since(start) < sweepLife; {
+	for start := time.Now(); time.Since(start) < killTimeout; {
 		pid, err := syscall.Wait4(-1, nil, syscall.WNOHANG, nil)
 		if errors.Is(err, syscall.ECHILD) {
 			return

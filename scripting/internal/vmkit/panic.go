@@ -1,0 +1,87 @@
+package vmkit
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"runtime/debug"
+
+	"github.com/pachost/pachost/scripting"
+	"github.com/pachost/pachost/scripting/internal/price"
+)
+
+// reportingPanics makes a body tell onPanic of a panic of its own, and then end the hook in a way that the script cannot
+// catch. A VM also unwinds by panicking, and those panics pass through.
+func reportingPanics(f *scripting.Func, onPanic func(error)) func(*scripting.Call) scripting.Value {
+	run := func(c *scripting.Call) (result scripting.Value, err error) {
+		runtime := &trackedRuntime{vm: c.Runtime}
+		c.Runtime = runtime
+		defer func() {
+			if c.Runtime = runtime.vm; !runtime.inVM {
+				if value := recover(); value != nil {
+					err = fmt.Errorf("the Go function %s panicked: %v\n%s", f.Name, value, debug.Stack())
+				}
+			}
+		}()
+		return f.Body(c), nil
+	}
+	return func(c *scripting.Call) scripting.Value {
+		result, err := run(c)
+		if err != nil {
+			onPanic(err)
+			c.Meter.Charge(price.Huge)
+			c.Abort()
+		}
+		return result
+	}
+}
+
+// A trackedRuntime knows whether control is in the VM or in the body that called it.
+type trackedRuntime struct {
+	vm   scripting.Runtime
+	inVM bool
+}
+
+func inVM[T any](r *trackedRuntime, call func() T) T {
+	r.inVM = true
+	result := call()
+	r.inVM = false
+	return result
+}
+
+func (r *trackedRuntime) Throw(message string) {
+	r.inVM = true
+	r.vm.Throw(message)
+}
+
+func (r *trackedRuntime) Abort() {
+	r.inVM = true
+	r.vm.Abort()
+}
+
+func (r *trackedRuntime) Len(table scripting.Value) int {
+	return inVM(r, func() int { return r.vm.Len(table) })
+}
+
+func (r *trackedRuntime) Item(table scripting.Value, index int) scripting.Value {
+	return inVM(r, func() scripting.Value { return r.vm.Item(table, index) })
+}
+
+func (r *trackedRuntime) Field(table scripting.Value, name string) scripting.Value {
+	return inVM(r, func() scripting.Value { return r.vm.Field(table, name) })
+}
+
+func (r *trackedRuntime) Invoke(function scripting.Value, args ...scripting.Value) scripting.Value {
+	return inVM(r, func() scripting.Value { return r.vm.Invoke(function, args...) })
+}
+
+func (r *trackedRuntime) Each(table scripting.Value, visit func(key, value scripting.Value)) {
+	r.inVM = true
+	r.vm.Each(table, func(key, value scripting.Value) {
+		r.inVM = false
+		visit(key, value)
+		r.inVM = true
+	})
+	r.inVM = false
+}
+
+func (r *trackedRuntime) Random() *rand.Rand { return r.vm.Random() }
