@@ -25,7 +25,7 @@ export default [
   },
   {
     // The host calls a bot's hooks, and always with all their arguments.
-    files: ["bots/**", "cmd/pachost/internal/starter/bots/**", "docs/examples/**"],
+    files: ["bots/**", "docs/examples/**"],
     rules: { "no-unused-vars": ["error", { varsIgnorePattern: "^(registerInitialState|chooseAction|final|saveLearned)$" }] },
   },
   { files: ["**/*.mjs"], languageOptions: { sourceType: "module" } },

@@ -25,6 +25,8 @@ var probes = map[string]func(*scripting.Call) scripting.Value{
 		}
 		return scripting.Value{}
 	},
+	// probePanic has a mistake that any whole number shows.
+	"probePanic": func(c *scripting.Call) scripting.Value { return []scripting.Value{}[c.Int(0)] },
 	// probeSpin works uncounted, for at most two minutes.
 	"probeSpin": func(*scripting.Call) scripting.Value {
 		turns := 0
@@ -40,6 +42,9 @@ func TestMain(m *testing.M) {
 		if err := host.RegisterFunc(scripting.Func{Name: name, Body: body}); err != nil {
 			panic(err)
 		}
+	}
+	if err := host.RegisterGame(host.Game{Ruleset: brokenRuleset}); err != nil {
+		panic(err)
 	}
 	host.ServeChild()
 	os.Exit(m.Run())

@@ -31,7 +31,7 @@ func eachGame(t *testing.T, test func(t *testing.T, match host.Match, language s
 
 func TestSuiteCoversEveryRuleset(t *testing.T) {
 	for _, ruleset := range host.Rulesets() {
-		if !slices.Contains(builtinRulesets, ruleset.Name) && ruleset.Name != "lastdot" { // the Example's
+		if ruleset.Name != brokenRuleset.Name && !slices.Contains(builtinRulesets, ruleset.Name) && ruleset.Name != "lastdot" { // the Example's
 			t.Errorf("add %s to builtinRulesets", ruleset.Name)
 		}
 	}

@@ -12,6 +12,6 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"pachost": ma
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:  "testdata",
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status, "one": one},
 	})
 }

@@ -24,7 +24,7 @@ type Piece struct {
 	Position   engine.Pos    `json:"position"`
 	Facing     engine.Action `json:"facing"`
 	PowerUntil int           `json:"power_until"` // the last turn in which it is invincible
-	Resting    bool          `json:"resting"`     // it was eaten, and skips its next move
+	SkipsMove  bool          `json:"skips_move"`  // it was eaten, and skips its next move
 }
 
 // State implements [engine.Inspectable]. It is a [*State].
@@ -43,7 +43,7 @@ func (g *game) State() any {
 	}
 	roles := [...]string{removed: "removed", pacman: "pacman", ghost: "ghost"}
 	for _, p := range g.pieces {
-		s.Pieces = append(s.Pieces, Piece{roles[p.role], p.at, p.facing.Action(), p.powerUntil, p.resting})
+		s.Pieces = append(s.Pieces, Piece{roles[p.role], p.at, p.facing.Action(), p.powerUntil, p.waiting})
 	}
 	return s
 }

@@ -39,7 +39,8 @@ func (e *Entrant) resolve(ruleset string) error {
 		return errors.New("a bot written in Go cannot be stored, so it cannot enter a tournament")
 	}
 	if e.Problem == "" {
-		match, err := host.Match{Ruleset: ruleset, Bots: []host.Bot{e.Bot}}.Resolve()
+		game, _ := host.FindGame(ruleset) // an unknown one is refused next
+		match, err := host.Match{Ruleset: ruleset, Bots: game.Seated(0, e.Bot)}.Resolve()
 		refusal, refused := errors.AsType[*host.SettingError](err)
 		switch {
 		case refused && !e.Staff: // one team's mistake must not stop the rest

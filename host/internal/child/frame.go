@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"math"
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host/internal/seat"

@@ -139,7 +139,8 @@ func isAnother(team Team, upload Upload) bool {
 
 func (c *Contest) settleStaff(upload *Upload) error {
 	match := c.Tournament.Match
-	match.Bots = []host.Bot{upload.Bot}
+	game, _ := host.FindGame(match.Ruleset) // the settings have been resolved
+	match.Bots = game.Seated(0, upload.Bot)
 	match, err := match.Resolve() // which reads a built-in bot
 	if err != nil {
 		return refuse(Invalid, "%v", err)

@@ -5,7 +5,6 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/pachost/pachost/bots"
 	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/contest/internal/course"
 )
@@ -15,11 +14,12 @@ func (s *server) adminPage(r *request) error { return s.showAdmin(r, teamNews{},
 func (s *server) showAdmin(r *request, news teamNews, refusal error) error {
 	now, statusErr := s.status()
 	teams, teamsErr := s.Teams()
-	if err := errors.Join(statusErr, teamsErr); err != nil {
+	game, gameErr := host.FindGame(s.Tournament.Match.Ruleset)
+	if err := errors.Join(statusErr, teamsErr, gameErr); err != nil {
 		return err
 	}
 	return s.render(r, s.withProblem(r, page{Kind: "admin", Content: map[string]any{
-		"News": news, "Status": now, "Teams": teams, "Builtins": bots.Names(s.Tournament.Match.Ruleset), "Configured": s.ConfiguredStaff(),
+		"News": news, "Status": now, "Teams": teams, "Builtins": game.BotNames(), "Configured": s.ConfiguredStaff(),
 	}}, refusal))
 }
 
