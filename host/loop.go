@@ -50,7 +50,9 @@ func (l *loop) play() (Result, error) {
 		}
 	}()
 	for _, stage := range []func() error{l.seatPlayers, l.setUp, l.playTurns, l.finish} {
-		if err := stage(); err != nil {
+		if err := stage(); err != nil && l.Record && l.ctx.Err() != nil {
+			return l.cut(l.round, l.steps[:l.shown]), l.ctx.Err()
+		} else if err != nil {
 			return Result{}, err
 		}
 	}
@@ -175,7 +177,7 @@ func (l *loop) closeSeat(number int) {
 	}
 	s.player.Close()
 	if logger, ok := s.player.(seat.LateLogger); ok {
-		l.log(number, logger.TakeLog())
+		l.log(FinalPhase, slices.Index(l.seatOf, number), logger.TakeLog())
 	}
 	s.player = nil
 }
@@ -205,9 +207,8 @@ func (l *loop) show() {
 
 func (l *loop) result() Result {
 	outcome := l.game.Outcome()
-	result := Result{
-		Seed: l.Seed, Layout: l.Layout, Moves: outcome.Moves, End: outcome.End, Score: outcome.Score, Rematches: l.round,
-	}
+	result := l.newResult(l.round)
+	result.Moves, result.End, result.Score = outcome.Moves, outcome.End, outcome.Score
 	if outcome.Winner != engine.NoWinner {
 		result.Winner = &outcome.Winner
 	}

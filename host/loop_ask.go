@@ -15,7 +15,21 @@ import (
 
 func (l *loop) request(phase seat.Phase, agent int, observation engine.Observation, allowance time.Duration) seat.Request {
 	limit := l.Limits.Instructions(allowance)
-	return seat.Request{Phase: phase, Agent: agent, Observation: observation, Limit: limit, Penalty: limit, Time: allowance}
+	return seat.Request{
+		Phase: phase, Agent: agent, Observation: observation, Limit: limit, Penalty: limit, Time: allowance, Weight: l.weight(phase),
+	}
+}
+
+// weight is how many times an instruction now counts in what a script is told, or 0 for once.
+func (l *loop) weight(phase seat.Phase) float64 {
+	move := SetupMove
+	if len(l.FullBudget) > 0 && phase != seat.Load && phase != seat.Setup {
+		move = l.game.Outcome().Moves
+	}
+	if l.Budget == 0 || slices.Contains(l.FullBudget, move) {
+		return 0
+	}
+	return 1 / l.Budget
 }
 
 // moveRequest cuts off a move that would earn the last warning, as soon as it does.
@@ -114,15 +128,24 @@ func (l *loop) ask(phase Phase, request seat.Request) (*Step, error) {
 		s.result.Faults++
 	}
 	s.result.Instructions += reply.Instructions
-	l.log(number, reply.Log)
+	l.log(phase, request.Agent, reply.Log)
 	l.steps = append(l.steps, step)
 	return &l.steps[len(l.steps)-1], nil
 }
 
-func (l *loop) log(number int, text string) {
-	l.seats[number].log.WriteString(text)
-	if text != "" && l.Log != nil {
-		l.Log(number, text)
+func (l *loop) log(phase Phase, agent int, text string) {
+	if number := l.seatOf[agent]; text != "" {
+		l.seats[number].log.WriteString(text)
+		l.print(Print{Seat: number, Agent: agent, Phase: phase, Move: l.game.Outcome().Moves, Text: text})
+	}
+}
+
+func (m *Match) print(printed Print) {
+	if m.Log != nil {
+		m.Log(printed.Seat, printed.Text)
+	}
+	if m.OnPrint != nil {
+		m.OnPrint(printed)
 	}
 }
 

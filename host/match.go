@@ -35,6 +35,11 @@ type Match struct {
 	Limits Limits         `json:"limits"`
 	// Disable names functions and methods that scripts may not call. The built-in bots still may.
 	Disable []string `json:"disable,omitempty"`
+	// Budget, if set, makes searches stop sooner. It is a share, up to 1: with 0.05, each instruction counts twenty times in
+	// what scripts are told by budget.left(), budget.used() and their clocks. Penalties stay at the true limits.
+	Budget float64 `json:"budget,omitempty"`
+	// FullBudget lists moves, counted as Fault.Move is, to which Budget does not apply. It may include [SetupMove].
+	FullBudget []int `json:"full_budget,omitempty"`
 
 	// Isolation says where scripts run; the default is NoIsolation.
 	Isolation Isolation `json:"isolation"`
@@ -44,8 +49,26 @@ type Match struct {
 	Profile bool `json:"profile,omitempty"`
 	// Log, if set, receives what a seat has printed, as each of its hooks ends.
 	Log func(seat int, text string) `json:"-"`
+	// OnPrint is Log for a caller that also wants the move and the agent.
+	OnPrint func(Print) `json:"-"`
 	// Watch, if set, follows the game.
 	Watch Watcher `json:"-"`
+}
+
+// SetupMove stands in Match.FullBudget for all that comes before the first move.
+const SetupMove = -1
+
+// smallestBudget keeps what scripts are told far below overflow.
+const smallestBudget = 1e-5
+
+// A Print is what a bot printed in one hook. An outside program's last words come as a [FinalPhase].
+type Print struct {
+	Seat  int   `json:"seat"`
+	Agent int   `json:"agent"`
+	Phase Phase `json:"phase,omitempty"`
+	// Move is how many moves had been played.
+	Move int    `json:"move"`
+	Text string `json:"text"`
 }
 
 // A Watcher is called once when the bots are set up, once after each turn, and once more if there are last looks, with
@@ -115,6 +138,9 @@ func (m Match) plan() (p plan, err error) {
 	}
 	if m.Isolation, err = m.Isolation.resolve(m.Ruleset); err != nil {
 		return plan{}, err
+	}
+	if m.Budget != 0 && !(m.Budget >= smallestBudget && m.Budget <= 1) {
+		return plan{}, refuse("budget", "must be a share from 0.00001 to 1, such as 0.05, not %v", m.Budget)
 	}
 	for i, name := range m.Disable {
 		if names := game.API.Names(); !slices.Contains(names, name) {

@@ -13,7 +13,8 @@ import (
 const triesAfterLoss = 2
 
 // Play plays one game to its end. What a bot does wrong is part of the result; an error means a bad match, a cancelled
-// context or a failing machine. Play is safe for concurrent use.
+// context or a failing machine. If the context ends a game that is being recorded, the error comes with the game so far; see
+// Result.Cut. Play is safe for concurrent use.
 func Play(ctx context.Context, match Match) (Result, error) {
 	p, err := match.plan()
 	if err != nil {
@@ -39,7 +40,7 @@ func (p plan) play(ctx context.Context, trainer *Trainer) (_ Result, err error) 
 		switch {
 		case errors.Is(err, child.ErrLost) && trainer == nil:
 		case err != nil:
-			return Result{}, err
+			return result, err
 		case round == mostRematches:
 			return Result{}, p.brokenGame("Outcome asks for a Rematch without end")
 		case game.Outcome().Rematch:

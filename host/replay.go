@@ -39,14 +39,23 @@ func (p plan) newReplay(steps []Step, result Result) *Replay {
 // Verify plays the recorded actions again. Its error names the first thing that differs from the record.
 func (r *Replay) Verify() error { return r.Walk(func([]Step, engine.Game) {}) }
 
-// Walk plays the recorded actions again, calling watch as [Play] did. It stops as Verify does.
+// Walk plays the recorded actions again, calling watch as [Play] did. It stops as Verify does. For a game that was cut
+// before its first move, watch is called once, perhaps with no steps.
 func (r *Replay) Walk(watch Watcher) error {
-	game, err := r.newGame()
+	played, err := r.walk(watch)
 	if err != nil {
 		return err
 	}
+	return compareOutcomes(played, r.Result.Outcome())
+}
+
+func (r *Replay) walk(watch Watcher) (outcome engine.Outcome, err error) {
+	game, err := r.newGame()
+	if err != nil {
+		return outcome, err
+	}
 	w := &walk{game: game, steps: r.Steps, scores: make([]int, len(r.Result.Seats))}
-	for first := true; first || len(game.Due()) > 0; first = false {
+	for first := true; first || len(game.Due()) > 0 && (len(w.steps) > 0 || !r.Result.Cut); first = false {
 		var steps []Step
 		if first {
 			steps, err = w.hooks(LoadPhase, SetupPhase)
@@ -54,21 +63,27 @@ func (r *Replay) Walk(watch Watcher) error {
 			steps, err = w.turn()
 		}
 		if err != nil {
-			return err
+			return outcome, err
 		}
 		watch(steps, game)
 	}
 	steps, err := w.hooks(FinalPhase)
 	if err != nil {
-		return err
+		return outcome, err
 	}
 	if len(w.steps) > 0 {
-		return w.differ("the game is over, but the replay has %d more steps", len(w.steps))
+		return outcome, w.differ("the game is over, but the replay has %d more steps", len(w.steps))
 	}
 	if len(steps) > 0 {
 		watch(steps, game)
 	}
-	return compareOutcomes(game.Outcome(), r.Result.Outcome())
+	if outcome = game.Outcome(); r.Result.Cut {
+		outcome.End, outcome.Winner = cutEnd, engine.NoWinner
+		if outcome.Scores == nil {
+			outcome.Scores = w.scores
+		}
+	}
+	return outcome, nil
 }
 
 func (r *Replay) newGame() (engine.Game, error) {

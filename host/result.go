@@ -17,8 +17,12 @@ type Result struct {
 	// Winner is a seat, or nil. A forfeit with no winner is a loss for every seat.
 	Winner *int `json:"winner"`
 	// Rematches counts the tied games that were played before this one.
-	Rematches int          `json:"rematches,omitempty"`
-	Seats     []SeatResult `json:"seats"`
+	Rematches int `json:"rematches,omitempty"`
+	// Budget is Match.Budget, if that was below 1.
+	Budget float64 `json:"budget,omitempty"`
+	// Cut says that the game was interrupted. Its End is then "cut", it has no winner, and the rest is as it stood.
+	Cut   bool         `json:"cut,omitempty"`
+	Seats []SeatResult `json:"seats"`
 	// Replay is set if Match.Record was.
 	Replay *Replay `json:"-"`
 }

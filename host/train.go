@@ -47,13 +47,17 @@ func NewTrainer(ctx context.Context, match Match, number int) (*Trainer, error) 
 }
 
 // Play plays one more game. After a memory or clock fault of the trained bot, no more can be played.
-func (t *Trainer) Play(seed int64) (Result, error) {
+func (t *Trainer) Play(seed int64) (Result, error) { return t.PlayContext(t.ctx, seed) }
+
+// PlayContext is Play for a game that ctx may interrupt, as in [Play]: the trained script finishes its hook, and lives on.
+// It must be done no later than the context of [NewTrainer].
+func (t *Trainer) PlayContext(ctx context.Context, seed int64) (Result, error) {
 	t.match.Seed = seed
 	p, err := t.match.plan()
 	if err != nil {
 		return Result{}, err
 	}
-	return p.play(t.ctx, t)
+	return p.play(ctx, t)
 }
 
 // Learned calls the script's saveLearned hook, on the init budget, and returns its result in the form that
