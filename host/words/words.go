@@ -3,6 +3,7 @@ package words
 
 import (
 	"fmt"
+	"runtime"
 	"strings"
 	"unicode"
 
@@ -54,4 +55,23 @@ func Percent[N int | int64](part, whole N) string {
 		return fmt.Sprintf("%.1f%%", percent)
 	}
 	return fmt.Sprintf("%.0f%%", percent)
+}
+
+// Share writes a share that someone chose, such as 0.005, in full: 0.5%.
+func Share(share float64) string { return humanize.FtoaWithDigits(100*share, 6) + "%" }
+
+// Argument quotes text, if it needs it, so that this system's usual shell takes it as one argument.
+func Argument(text string) string {
+	plain := "-_./:,=+@%"
+	if runtime.GOOS == "windows" {
+		plain = `-_./:=+%\`
+	}
+	special := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(plain, r) }
+	switch {
+	case text != "" && !strings.ContainsFunc(text, special):
+		return text
+	case runtime.GOOS == "windows": // where no file's name holds a double quote
+		return `"` + text + `"`
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }

@@ -1,63 +1,41 @@
 package terminal
 
 import (
-	"fmt"
 	"io"
-	"sync"
-	"time"
+	"sync/atomic"
 
 	"github.com/pachost/pachost/host/words"
 )
 
-// statusInterval is the time between two lines of progress where there is no terminal for a bar.
-const statusInterval = 30 * time.Second
-
-// A Status reports on work that has several stages and may take hours: by a [Progress] on a terminal, and by a line now
-// and then in a log. It is safe for concurrent use.
+// A Status reports on work that has several stages, with a [Progress] for each. It is safe for concurrent use.
 type Status struct {
-	w io.Writer
-
-	mutex           sync.Mutex
-	bar             *Progress
-	things          string
-	done, total     int
-	begun, reported time.Time
+	w     io.Writer
+	stage atomic.Pointer[Progress]
 }
 
 // NewStatus makes a status with no stage.
-func NewStatus(w io.Writer) *Status { return &Status{w: w, bar: &Progress{}} }
+func NewStatus(w io.Writer) *Status {
+	s := &Status{w: w}
+	s.stage.Store(&Progress{})
+	return s
+}
 
 // Say prints a line.
-func (s *Status) Say(message string) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	s.bar.Print(s.w, "pachost: "+words.Line(message)+"\n")
-}
+func (s *Status) Say(message string) { s.stage.Load().Print(s.w, "pachost: "+words.Line(message)+"\n") }
 
 // Begin starts a stage with a total of things, such as "games".
 func (s *Status) Begin(total int, things string) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	s.bar, s.things, s.done, s.total = NewProgress(s.w, total, things), things, 0, total
-	s.begun, s.reported = time.Now(), time.Now()
+	s.stage.Swap(NewProgress(s.w, total, things)).Close()
 }
 
 // Step counts one thing as done.
-func (s *Status) Step() {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	s.bar.Add(1)
-	s.done++
-	if s.bar.bar == nil && time.Since(s.reported) >= statusInterval {
-		s.reported = time.Now()
-		left := time.Since(s.begun) / time.Duration(s.done) * time.Duration(s.total-s.done)
-		fmt.Fprintf(s.w, "pachost: %s of %s %s, about %v left\n", words.Number(s.done), words.Number(s.total), s.things, left.Round(time.Second))
-	}
-}
+func (s *Status) Step() { s.stage.Load().Add(1) }
+
+// Advance is the stage's [Progress.Advance].
+func (s *Status) Advance(moves int, things float64) { s.stage.Load().Advance(moves, things) }
+
+// Advise is the stage's [Progress.Advise].
+func (s *Status) Advise(flags string) { s.stage.Load().Advise(flags) }
 
 // End ends the stage.
-func (s *Status) End() {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	s.bar.Close()
-}
+func (s *Status) End() { s.stage.Load().Close() }
