@@ -1,5 +1,5 @@
 # pachost run config.yaml
-# Every key is optional, and paths are relative to this file. docs/config.md lists them all.
+# Every key is optional, and paths are relative to this file. "pachost docs config" lists them all.
 
 ruleset: capture          # capture, capture-classic, royale, pacghost or zombies
 layout: default           # a built-in maze (pachost layout), a .lay file, RANDOM or RANDOM13
@@ -7,7 +7,7 @@ layout: default           # a built-in maze (pachost layout), a .lay file, RANDO
 bots:                     # in seat order: red, then blue
   - script: bots/capture/baseline.lua
     name: Lua
-  - script: bots/capture/baseline.js
+  - script: bots/capture/raider.js
     name: JavaScript
 
 games: 1
