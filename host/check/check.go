@@ -1,160 +1,207 @@
-// Package check tries a bot in a few short games, to find its mistakes before a tournament does.
+// Package check tries a bot in a few whole games, to find its mistakes before a tournament does. It limits its own work
+// by counted instructions and never by the clock, so a file always gets the same verdict.
 package check
 
 import (
 	"cmp"
 	"context"
+	"math"
 	"runtime"
 	"slices"
-	"strings"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/series"
 )
 
-// A scope bounds a check: the moves in a game, and the number of boards.
-type scope struct{ moves, boards int }
-
-var whole, glance = scope{300, 4}, scope{40, 1}
-
-// lightWork is the most instructions that a bot may use in one game of a glance, and still be given the whole check.
-const lightWork = 2_000_000
-
-var mazes = []string{"default", "tiny", "RANDOM"}
-
-// A Report is what a check found.
-type Report struct {
-	// OK says that there were no faults and no misspelt hooks.
-	OK    bool   `json:"ok"`
-	Games []Game `json:"games"`
-	// Mistakes holds each distinct fault's message, and each misspelt hook.
-	Mistakes []string `json:"mistakes"`
-	// Notes are about what may be wrong, but cost nothing in these games.
-	Notes []string `json:"notes"`
-	// WorstMove is the most instructions that a move took, and Budget the most that one may take with no penalty.
-	WorstMove int64 `json:"worst_move"`
-	Budget    int64 `json:"budget"`
-	Warnings  int   `json:"warnings"`
-
-	heaviest int64 // the most instructions in one game
+// Allowances are a check's bounds, in instructions.
+type allowances struct {
+	all      int64 // no more games are begun that would go over it
+	aim      int64 // what a game should take, for a bot that uses all that it is told it has
+	light    int64 // the most that a game may take at the whole budget
+	game     int64 // the most that a game may take before it is shortened
+	followUp int64 // if set, a bot whose opening promises a costlier game gets only the opening
 }
 
-// A Game is how the bot did in one game of a check.
-type Game struct {
-	Layout    string      `json:"layout"`
-	Seed      int64       `json:"seed"`
-	Seat      int         `json:"seat"`
-	Moves     int         `json:"moves"`
-	WorstMove int64       `json:"worst_move"`
-	Fault     *host.Fault `json:"fault"`
-}
+var (
+	// A core counts about 25,000,000 instructions a second.
+	usual = allowances{all: 350_000_000, aim: 60_000_000, light: 40_000_000, game: 180_000_000}
+	quick = allowances{all: 100_000_000, aim: 30_000_000, light: 40_000_000, game: 60_000_000, followUp: 60_000_000}
+)
 
-// Run checks a bot against the baseline, with the ruleset, rules and limits of base, from its seed on, and on its layout
-// as well as a few others. In a game for pairs the bot takes each seat in turn, and in others the one given.
+const (
+	// openingMoves is how many of the bot's moves are first played at the whole budget: enough for two agents to earn three
+	// warnings each.
+	openingMoves = 6
+	// openingShare is the share of its budget that the bot's setup has in the opening.
+	openingShare = 0.1
+	// batch is how many games are played between looks at the allowance. It must not depend on the machine.
+	batch = 2
+	// assumedLength is for a game that has no rule for its length.
+	assumedLength = 1000
+)
+
+// Run checks a bot with the ruleset, rules and limits of base, from its seed on, and on its layout as well as a few
+// others. In a game for pairs the bot takes each seat in turn, and in others the one given. If base has a Budget, the
+// games are played with that; if not, it is shrunk as far as the bot makes necessary.
 func Run(ctx context.Context, base host.Match, bot host.Bot, seat, jobs int) (Report, error) {
-	return whole.run(ctx, base, bot, seat, jobs)
+	return RunWithProgress(ctx, base, bot, seat, jobs, nil)
 }
 
-// Quick is [Run] for someone who is waiting. It stops after a glance at a bot that fails, or that thinks for long.
+// RunWithProgress is [Run] that tells advance of the moves just played, and of the part of the check that they make up. If
+// ctx ends it, the report holds the games so far, and the error may be a [*series.InterruptedError].
+func RunWithProgress(ctx context.Context, base host.Match, bot host.Bot, seat, jobs int, advance func(int, float64)) (Report, error) {
+	return (&checker{allowances: usual, bot: bot, jobs: jobs, advance: advance}).run(ctx, base, seat)
+}
+
+// Quick is [Run] for a server, on one core and with fewer games. It stops after a few moves for a bot that thinks for long.
 func Quick(ctx context.Context, base host.Match, bot host.Bot) (Report, error) {
-	report, err := glance.run(ctx, base, bot, 0, 1)
-	if err != nil || !report.OK || report.heaviest > lightWork {
-		return report, err
-	}
-	return Run(ctx, base, bot, 0, 1)
+	return (&checker{allowances: quick, bot: bot, jobs: 1}).run(ctx, base, 0)
 }
 
-func (s scope) run(ctx context.Context, base host.Match, bot host.Bot, seat, jobs int) (Report, error) {
-	base.Bots = nil
+type checker struct {
+	allowances
+	bot     host.Bot
+	jobs    int
+	advance func(moves int, part float64)
+
+	report  Report
+	limits  host.Limits
+	length  int     // of a whole game
+	small   float64 // the share of the budget at which a game takes what it should
+	share   float64 // the share that games begin with
+	planned int     // moves in all the games
+
+	mutex sync.Mutex
+	spent int64
+	moves int
+	done  float64 // as told to advance
+}
+
+func (c *checker) run(ctx context.Context, base host.Match, seat int) (Report, error) {
+	game, err := host.FindGame(cmp.Or(base.Ruleset, host.DefaultRuleset))
+	if err != nil {
+		return Report{}, err
+	}
+	base.Bots = game.Seated(seat, c.bot)
 	resolved, err := base.Resolve()
 	if err != nil {
 		return Report{}, err
 	}
-	trials, err := s.plan(base, resolved, bot, seat)
-	if err != nil {
-		return Report{}, err
+	_, length := series.Length(base)
+	c.limits, c.length = resolved.Limits, cmp.Or(length, assumedLength)
+	c.report = Report{Games: []Game{}, Mistakes: []string{}, Notes: []string{}, Budget: c.limits.Instructions(c.limits.Warn)}
+	trials := plan(game, base, c.bot, seat)
+	c.planned = len(trials) * c.length
+	goOn, err := c.open(ctx, trials, base.Budget)
+	if goOn {
+		err = c.playAll(ctx, trials)
 	}
-	report := Report{Mistakes: []string{}, Notes: []string{}, Budget: resolved.Limits.Instructions(resolved.Limits.Warn)}
-	results := make([]host.Result, len(trials))
-	games, ctx := errgroup.WithContext(ctx)
-	games.SetLimit(cmp.Or(jobs, runtime.GOMAXPROCS(0)))
-	for i, trial := range trials {
-		games.Go(func() (err error) {
-			results[i], err = trial.play(ctx, patience)
+	c.report.Cut = err != nil && ctx.Err() != nil
+	c.report.OK = err == nil && len(c.report.Mistakes) == 0
+	c.report.Notes = append(c.report.Notes, suspectNames(game.API.Names(), c.bot, c.report.Mistakes)...)
+	return c.report, err
+}
+
+// open plays a few moves at the whole budget, and by their cost sets the budget of the trials, unless one is given.
+func (c *checker) open(ctx context.Context, trials []trial, given float64) (goOn bool, err error) {
+	opening := trials[1]
+	opening.match.Budget, opening.stopAfter = openingShare, openingMoves
+	for move := range 64 * openingMoves {
+		opening.match.FullBudget = append(opening.match.FullBudget, move)
+	}
+	seen, err := c.settle(ctx, opening)
+	if err != nil {
+		return false, err
+	}
+	botMoves := max(1, float64(c.length)*float64(seen.asked)/float64(max(seen.moves, seen.asked, 1)))
+	wholeGame := botMoves * float64(c.report.Budget)
+	cost := int64(botMoves * float64(seen.moveCost) / float64(max(seen.asked, 1)))
+	costlySetup := float64(seen.worstSetup)/openingShare > float64(c.limits.Instructions(c.limits.Init))/2
+	c.small, c.share = min(1, oneDigit(float64(c.aim)/wholeGame)), 1
+	if given > 0 {
+		c.small, c.share = given, given
+		c.game = max(c.game, int64(min(1.5*given*wholeGame, 1<<60)))
+		c.all = max(c.all, c.spent+batch*min(cost, c.game*2/3))
+	} else if cost > c.light || costlySetup {
+		c.share = c.small
+	}
+	goOn = (seen.fault == nil || seen.moveCost <= c.light) && (c.followUp == 0 || cost <= c.followUp)
+	c.report.add(seen, !goOn || seen.fault != nil && c.share < 1)
+	for i := range trials {
+		// Two moves in a row, since where the seats take turns one of them is the opponent's.
+		move := c.length * (1 + i%4) / 6
+		if trials[i].match.FullBudget = []int{move, move + 1}; !costlySetup {
+			trials[i].match.FullBudget = append(trials[i].match.FullBudget, host.SetupMove)
+		}
+	}
+	return goOn, nil
+}
+
+// oneDigit rounds a share to one significant digit, so that it can be typed.
+func oneDigit(share float64) float64 {
+	scale := 1.0
+	for share*scale < 1 && scale < 1e5 {
+		scale *= 10
+	}
+	return max(1, math.Round(share*scale)) / scale
+}
+
+// playAll plays as many of the trials as the allowance pays for, and always the first batch.
+func (c *checker) playAll(ctx context.Context, trials []trial) error {
+	for next := range slices.Chunk(trials, batch) {
+		before := c.spent
+		if err := c.playBatch(ctx, next); err != nil {
 			return err
+		}
+		if c.spent+(c.spent-before) > c.all {
+			break
+		}
+	}
+	// A bot that ends every game early has still to see one run out.
+	ranOut := func(game Game) bool { return game.Moves >= c.length || game.Shortened || game.Fault != nil }
+	if !slices.ContainsFunc(c.report.Games, ranOut) {
+		if short, shorter := trials[0].within(max(1, c.report.Games[0].Moves*3/4)); shorter {
+			return c.playBatch(ctx, []trial{short})
+		}
+	}
+	return nil
+}
+
+func (c *checker) playBatch(ctx context.Context, trials []trial) error {
+	seen, errs := make([]attempt, len(trials)), make([]error, len(trials))
+	var games errgroup.Group
+	games.SetLimit(cmp.Or(c.jobs, runtime.GOMAXPROCS(0)))
+	for i, t := range trials {
+		t.match.Budget = c.share
+		games.Go(func() error {
+			seen[i], errs[i] = c.settle(ctx, t)
+			return nil
 		})
 	}
-	if err := games.Wait(); err != nil {
-		return Report{}, err
+	_ = games.Wait() // the errors are kept in order
+	for i := range seen {
+		if errs[i] == nil {
+			c.report.add(seen[i], true)
+			c.share = min(c.share, seen[i].match.Budget)
+		}
 	}
-	for i, result := range results {
-		report.add(result, trials[i].seat)
-	}
-	report.OK = len(report.Mistakes) == 0
-	report.Notes = append(report.Notes, suspectNames(resolved.Ruleset, bot, report.Mistakes)...)
-	return report, nil
+	return cmp.Or(errs...)
 }
 
-func (s scope) plan(base, resolved host.Match, bot host.Bot, seat int) (trials []trial, err error) {
-	game, err := host.FindGame(resolved.Ruleset)
-	if err != nil {
-		return nil, err
-	}
-	ruleset := game.Ruleset
-	base.Rules = resolved.Rules
-	boards, sides := slices.Repeat([]host.Match{base}, len(mazes)), []int{seat}
-	if game.Layouts != nil || ruleset.RandomLayout != nil {
-		for i, maze := range mazes {
-			if maze == "tiny" && !slices.Contains(game.LayoutNames(), maze) {
-				maze = "RANDOM"
-			}
-			boards[i].Layout, boards[i].LayoutText = maze, ""
+// count notes work that has been done. The check is as far on as the further of its instructions and its moves.
+func (c *checker) count(moves int, instructions int64) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.spent, c.moves = c.spent+instructions, c.moves+moves
+	if c.advance != nil {
+		done := 0.0 // until a move shows the pace
+		if c.moves > 0 {
+			done = min(0.95, max(float64(c.spent)/float64(c.all), float64(c.moves)/float64(c.planned)))
 		}
-		if base.Layout != "" && !slices.Contains(mazes, base.Layout) {
-			boards = append(boards, base)
-		}
-	}
-	if ruleset.Series.Format == engine.Pairs {
-		sides = []int{0, 1}
-	}
-	for i, match := range boards[:min(len(boards), s.boards)] {
-		match.Seed += int64(i)
-		for _, side := range sides {
-			match.Bots = game.Seated(side, bot)
-			brief, _ := trial{match, side}.within(s.moves)
-			trials = append(trials, brief)
-		}
-	}
-	return trials, nil
-}
-
-func (r *Report) add(result host.Result, seat int) {
-	played := result.Seats[seat]
-	r.Games = append(r.Games, Game{result.Layout, result.Seed, seat, result.Moves, played.WorstMove, played.Fault})
-	r.WorstMove, r.Warnings = max(r.WorstMove, played.WorstMove), r.Warnings+played.Warnings
-	r.heaviest = max(r.heaviest, played.Instructions)
-	for line := range strings.Lines(played.Log) {
-		switch note, fromHost := strings.CutPrefix(strings.TrimSpace(line), "pachost: "); {
-		case fromHost && strings.Contains(note, " is not a hook; "):
-			r.addMistake(note)
-		case fromHost && strings.Contains(note, ": chooseAction gave ") && len(r.Notes) == 0:
-			r.Notes = append(r.Notes, note)
-		}
-	}
-	if played.Fault != nil {
-		r.addMistake(played.Fault.Message)
-	}
-}
-
-// addMistake keeps one mistake for each place in the file.
-func (r *Report) addMistake(message string) {
-	place := func(message string) string {
-		place, _, _ := strings.Cut(message, ": ")
-		return place
-	}
-	if !slices.ContainsFunc(r.Mistakes, func(known string) bool { return place(known) == place(message) }) {
-		r.Mistakes = append(r.Mistakes, message)
+		c.advance(moves, done-c.done)
+		c.done = done
 	}
 }

@@ -21,9 +21,8 @@ var (
 
 // suspectNames looks for misspelt calls in all lines, since a few games run only some. It reads text, not syntax, so it
 // can only suspect. It passes over places that have a known mistake.
-func suspectNames(ruleset string, bot host.Bot, mistakes []string) []string {
-	game, _ := host.FindGame(ruleset) // it has just been played
-	notes, names := []string{}, game.API.Names()
+func suspectNames(names []string, bot host.Bot, mistakes []string) []string {
+	var notes []string
 	seen := map[string]bool{}
 	for _, name := range names {
 		seen[name] = true

@@ -2,64 +2,155 @@ package check
 
 import (
 	"context"
-	"maps"
+	"slices"
+	"strings"
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/series"
 )
 
 const (
-	// patience is how many instructions a bot's moves may take in all, before its game is shortened.
-	patience = 40_000_000
-	// grace is how many moves a shortened game goes on from there. In capture that is enough to forfeit by warnings.
+	// grace is how many moves a shortened game goes on from where it proved too costly.
 	grace = 16
+	// A game's budget is multiplied by budgetStep after mostExcused faults that came only from its being small.
+	mostExcused, budgetStep = 3, 5
 )
 
-var lengthRules = []string{"moves", "turns"}
-
-// A trial is one game of a check.
-type trial struct {
-	match host.Match // with every rule spelt out
-	seat  int
+// An attempt is one playing of a trial, which may be stopped early. It holds only what the watcher saw until then, since
+// how soon a game stops depends on the machine.
+type attempt struct {
+	trial
+	opponent, layout string
+	moves, asked     int   // of the game, and of the bot
+	moveCost         int64 // of all seats, since the opponent may be a copy of the bot
+	worstSetup       int64
+	worstMove        int64
+	warnings         int
+	log              []string
+	fault            *host.Fault
+	faultMove        int         // of the first fault, as Match.FullBudget takes it
+	excused          *host.Fault // the first that did not recur at the whole budget
+	tooCostly        bool
 }
 
-// within is the same trial in a game of at most so many moves, and whether that is shorter.
-func (t trial) within(moves int) (_ trial, shorter bool) {
-	t.match.Rules = maps.Clone(t.match.Rules)
-	for _, rule := range lengthRules {
-		if length, has := t.match.Rules[rule].(float64); has && length > float64(moves) {
-			t.match.Rules[rule], shorter = float64(moves), true
+func (t trial) isShrunk(move int) bool {
+	return t.match.Budget < 1 && !slices.Contains(t.match.FullBudget, move)
+}
+
+// unproven reports a fault that may have come only from the small budget.
+func (a *attempt) unproven() bool { return a.fault != nil && a.isShrunk(a.faultMove) }
+
+// settle plays a trial until an attempt stands. A game that costs too much gets a smaller budget, or else fewer moves:
+// merely stopping would leave its final hook untried. A move that fails on a small budget is played again, in the same game,
+// on the whole one.
+func (c *checker) settle(ctx context.Context, t trial) (attempt, error) {
+	var excused []*host.Fault
+	var spent int64
+	for mayShrink, recent := t.match.Budget > c.small, 0; ; {
+		a, err := c.play(ctx, t, mayShrink)
+		if err != nil {
+			return a, err
+		}
+		spent += a.moveCost
+		short, canShorten := t.within(a.moves + grace)
+		switch {
+		case a.unproven() && recent > 0 && (recent >= mostExcused || spent > c.game || a.fault.Move < excused[len(excused)-1].Move+grace):
+			t.match.Budget, recent, mayShrink = min(1, oneDigit(t.match.Budget*budgetStep)), 0, false
+			t.match.FullBudget = slices.DeleteFunc(slices.Clone(t.match.FullBudget), func(move int) bool {
+				return slices.ContainsFunc(excused, func(fault *host.Fault) bool { return fault.Move == move })
+			})
+		case a.unproven():
+			t.match.FullBudget = append(slices.Clone(t.match.FullBudget), a.faultMove)
+			excused, recent = append(excused, a.fault), recent+1
+		case a.tooCostly && mayShrink && a.fault == nil:
+			t.match.Budget, mayShrink = c.small, false
+		case a.tooCostly && canShorten && a.fault == nil:
+			t = short
+			t.shortened = true
+		default:
+			a.shortened = a.shortened || a.tooCostly && a.fault == nil
+			if len(excused) > 0 && a.fault == nil {
+				a.excused = excused[0]
+			}
+			return a, nil
 		}
 	}
-	return t, shorter
 }
 
-// play keeps a check brief for a bot that searches or loops: once its moves have used the allowance, a shorter game is
-// played instead. Merely stopping would leave its final hook untried.
-func (t trial) play(ctx context.Context, allowance int64) (host.Result, error) {
+func (c *checker) play(ctx context.Context, t trial, mayShrink bool) (attempt, error) {
 	watched, stop := context.WithCancel(ctx)
 	defer stop()
-	var used int64
-	var short trial
-	var cut bool
-	match := t.match
+	match, err := t.match.Resolve()
+	if err != nil {
+		return attempt{}, err
+	}
+	begun := attempt{trial: t, layout: match.Layout}
+	if len(match.Bots) > 1 {
+		begun.opponent = match.Bots[1-min(t.seat, 1)].Name
+	}
+	a, stopped, limit := begun, false, c.game
+	if mayShrink {
+		limit = c.light
+	}
+	match.Record = c.advance != nil
 	match.Watch = func(steps []host.Step, game engine.Game) {
-		for _, step := range steps {
-			if step.Phase == host.LoadPhase { // the game begins, or begins again
-				used = 0
-			} else if step.Phase == host.MovePhase && game.Seats()[step.Agent] == t.seat {
-				used += step.Instructions
-			}
+		if stopped {
+			return
 		}
-		if used > allowance && !cut {
-			if short, cut = t.within(game.Outcome().Moves + grace); cut {
-				stop()
-			}
+		if steps[0].Phase == host.LoadPhase { // the game begins, or begins again
+			a = begun
+		}
+		outcome := game.Outcome()
+		c.count(outcome.Moves-a.moves, a.see(steps, game.Seats(), c.limits))
+		a.moves = outcome.Moves
+		over := outcome.End != ""
+		a.tooCostly = !over && !t.shortened && t.stopAfter == 0 && a.moveCost > c.light &&
+			float64(a.moveCost)*float64(max(c.length, a.moves)) > float64(limit)*float64(a.moves)
+		if stopped = a.tooCostly || a.unproven() || !over && t.stopAfter > 0 && a.asked >= t.stopAfter; stopped {
+			stop()
 		}
 	}
 	result, err := host.Play(watched, match)
-	if cut {
-		return host.Play(ctx, short.match)
+	switch {
+	case ctx.Err() != nil && result.Cut:
+		return a, &series.InterruptedError{Err: ctx.Err(), Replay: result.Replay}
+	case stopped:
+		return a, ctx.Err()
+	case err == nil && t.match.Budget == 1:
+		a.fault = result.Seats[t.seat].Fault // the one that put the bot out, if any did
+		fallthrough
+	case err == nil:
+		a.warnings = result.Seats[t.seat].Warnings
 	}
-	return result, err
+	return a, err
+}
+
+// see takes in some steps, and returns their instructions.
+func (a *attempt) see(steps []host.Step, seatOf []int, limits host.Limits) (instructions int64) {
+	for _, step := range steps {
+		if instructions += step.Instructions; step.Phase == host.MovePhase {
+			a.moveCost += step.Instructions
+		}
+		if seatOf[step.Agent] != a.seat {
+			continue
+		}
+		move := a.moves
+		switch step.Phase {
+		case host.LoadPhase, host.SetupPhase:
+			move, a.worstSetup = host.SetupMove, max(a.worstSetup, step.Instructions)
+		case host.MovePhase:
+			a.asked, a.worstMove = a.asked+1, max(a.worstMove, step.Instructions)
+			if step.Status != engine.Late && step.Instructions > limits.Instructions(limits.Warn) {
+				a.warnings++
+			}
+		}
+		if a.fault == nil && step.Fault != nil {
+			a.fault, a.faultMove = step.Fault, move
+		}
+		if strings.Contains(step.Log, hostPrefix) {
+			a.log = append(a.log, step.Log)
+		}
+	}
+	return instructions
 }

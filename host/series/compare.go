@@ -3,13 +3,11 @@ package series
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"math"
+	"errors"
 	"slices"
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
-	"github.com/pachost/pachost/host/words"
 )
 
 // Merit is how well a seat did, as numbers to compare in order.
@@ -23,6 +21,20 @@ func Merit(ruleset engine.Ruleset, result host.Result, seat int) []int {
 		return series.Merit(result.Outcome(), seat)
 	}
 	return []int{result.Seats[seat].Score}
+}
+
+// CompareOptions say how two bots are compared. Only Pairs is required.
+type CompareOptions struct {
+	// Pairs is how many pairs of games are played, or with UntilSure the most.
+	Pairs int
+	// UntilSure stops as soon as a sequential test decides.
+	UntilSure bool
+	Jobs      int
+	// Replays is a folder for each game's replay.
+	Replays string
+	// Advance is as for [Follow], and is called from several goroutines. Played is called after each game.
+	Advance func(moves int, games float64)
+	Played  func()
 }
 
 // A Comparison tells how bot A did against bot B. Where bots play alone, a win is the better result on one board.
@@ -41,99 +53,137 @@ type Comparison struct {
 	Verdict string `json:"verdict"`
 	// Faults holds the first fault of A and of B, or nil.
 	Faults [2]*host.Fault `json:"faults"`
+	// Lost lists the games that A lost, and Faulty each bot's fault in each game.
+	Lost   []ListedGame `json:"lost"`
+	Faulty []ListedGame `json:"faulty"`
+	// Decided says that the sequential test ended the games. With the verdict "unclear", it found the bots close: the
+	// whole interval is between 40% and 60%.
+	Decided bool `json:"decided,omitempty"`
+	// Budget is that of the match.
+	Budget float64 `json:"budget,omitempty"`
+	// Cut says that the games were interrupted.
+	Cut bool `json:"cut,omitempty"`
 }
 
+// A ListedGame is one bot's part in a game of a [Comparison].
+type ListedGame struct {
+	// Bot is 0 for A and 1 for B. Unless it played alone, the other had the other of the first two seats.
+	Bot    int         `json:"bot"`
+	Seed   int64       `json:"seed"`
+	Layout string      `json:"layout"`
+	Seat   int         `json:"seat"`
+	Fault  *host.Fault `json:"fault,omitempty"`
+	Replay string      `json:"replay,omitempty"`
+	// Command is for the caller to fill in, with a command that repeats the game.
+	Command string `json:"command,omitempty"`
+}
+
+var errDecided = errors.New("the sequential test has decided")
+
 // Compare plays pairs of games from the seed of base on. The games of a pair share a seed and a maze, and the bots swap
-// seats. It calls played after each game.
-func Compare(ctx context.Context, base host.Match, bots [2]host.Bot, pairs, jobs int, played func()) (Comparison, error) {
-	kind, err := host.FindGame(base.Ruleset)
+// seats. With an error, it still tells of the pairs that were finished.
+func Compare(ctx context.Context, base host.Match, bots [2]host.Bot, options CompareOptions) (Comparison, error) {
+	game, err := host.FindGame(cmp.Or(base.Ruleset, host.DefaultRuleset))
 	if err != nil {
 		return Comparison{}, err
 	}
-	ruleset := kind.Ruleset
-	c := &comparer{Comparison: Comparison{A: bots[0].Name, B: bots[1].Name, Seed: base.Seed, Games: 2 * pairs}, ruleset: ruleset}
+	c := &comparer{ruleset: game.Ruleset, untilSure: options.UntilSure, Comparison: Comparison{
+		A: bots[0].Name, B: bots[1].Name, Seed: base.Seed, Budget: base.Budget, Lost: []ListedGame{}, Faulty: []ListedGame{},
+	}}
 	if c.A == c.B {
 		c.A, c.B = c.A+" (A)", c.B+" (B)"
 	}
-	var first host.Result
-	err = Play(ctx, c.Games, jobs, func(game int) host.Match {
-		match, seated := base, []host.Bot{bots[game%2], bots[1-game%2]}
-		if ruleset.Series.Format == engine.Alone {
+	base.Record = base.Record || options.Replays != ""
+	var pair [2]savedGame
+	err = Play(ctx, 2*options.Pairs, options.Jobs, func(number int) host.Match {
+		match, seated := base, []host.Bot{bots[number%2], bots[1-number%2]}
+		if game.Ruleset.Series.Format == engine.Alone {
 			seated = seated[:1]
 		}
-		match.Seed, match.Bots = base.Seed+int64(game/2), kind.Seated(0, seated...)
-		return match
-	}, func(game int, result host.Result) error {
-		if played(); game%2 == 1 {
-			c.addPair(first, result)
+		match.Seed, match.Bots = base.Seed+int64(number/2), game.Seated(0, seated...)
+		return Follow(match, options.Advance)
+	}, func(number int, result host.Result) (err error) {
+		if pair[number%2] = (savedGame{Result: result}); options.Replays != "" {
+			if pair[number%2].path, err = SaveReplay(options.Replays, result.Replay); err != nil {
+				return err
+			}
 		}
-		first = result
+		if options.Played != nil {
+			options.Played()
+		}
+		if number%2 == 1 && c.addPair(pair) {
+			return errDecided
+		}
 		return nil
 	})
-	c.conclude(pairs)
+	if errors.Is(err, errDecided) {
+		err = nil
+	}
+	c.conclude()
+	c.Cut = err != nil && ctx.Err() != nil
 	return c.Comparison, err
+}
+
+type savedGame struct {
+	host.Result
+	path string // of its replay, or empty
 }
 
 type comparer struct {
 	Comparison
-	ruleset engine.Ruleset
-	squares float64 // of A's win rate in each pair
+	ruleset   engine.Ruleset
+	untilSure bool
+	pairs     pairCounts
 }
 
-func (c *comparer) addPair(first, second host.Result) {
-	c.Faults[0], c.Faults[1] = cmp.Or(c.Faults[0], first.Seats[0].Fault), cmp.Or(c.Faults[1], second.Seats[0].Fault)
-	signs := []int{slices.Compare(Merit(c.ruleset, first, 0), Merit(c.ruleset, second, 0))}
-	if c.ruleset.Series.Format != engine.Alone {
-		c.Faults[0], c.Faults[1] = cmp.Or(c.Faults[0], second.Seats[1].Fault), cmp.Or(c.Faults[1], first.Seats[1].Fault)
-		signs = []int{
-			slices.Compare(Merit(c.ruleset, first, 0), Merit(c.ruleset, first, 1)),
-			slices.Compare(Merit(c.ruleset, second, 1), Merit(c.ruleset, second, 0)),
+// addPair takes the game in which A had the first seat, and then that in which B had. It reports whether to stop.
+func (c *comparer) addPair(pair [2]savedGame) (decided bool) {
+	part := func(bot, game int) ListedGame {
+		seat := (bot + game) % 2
+		return ListedGame{
+			Bot: bot, Seed: pair[game].Seed, Layout: pair[game].Layout, Seat: seat,
+			Fault: pair[game].Seats[seat].Fault, Replay: pair[game].path,
 		}
 	}
-	rate := 0.0
-	for _, sign := range signs {
-		*[]*int{&c.Losses, &c.Ties, &c.Wins}[sign+1]++
-		rate += float64(sign+1) / float64(2*len(signs))
+	merit := func(bot, game int) []int { return Merit(c.ruleset, pair[game].Result, (bot+game)%2) }
+	meetings := [][2]int{{0, 0}, {1, 1}} // the game of A, and the game of B that it is set against
+	if c.ruleset.Series.Format == engine.Alone {
+		meetings = [][2]int{{0, 1}}
 	}
-	c.squares += float64(rate * rate)
+	halves := 0
+	for _, games := range meetings {
+		sign := slices.Compare(merit(0, games[0]), merit(1, games[1]))
+		*[]*int{&c.Losses, &c.Ties, &c.Wins}[sign+1]++
+		if halves += sign + 1; sign < 0 {
+			c.Lost = append(c.Lost, part(0, games[0]))
+		}
+		for bot, game := range games {
+			if listed := part(bot, game); listed.Fault != nil {
+				c.Faults[bot], c.Faulty = cmp.Or(c.Faults[bot], listed.Fault), append(c.Faulty, listed)
+			}
+		}
+	}
+	c.Games += 2
+	c.pairs[2*halves/len(meetings)]++
+	c.Decided = c.untilSure && c.pairs.decided()
+	return c.Decided
 }
 
-// conclude finds Wilson's interval. The two games of a pair are alike, so together they count as between one and two
-// trials, by how much the pairs' results spread.
-func (c *comparer) conclude(pairs int) {
-	const z = 1.959964
-	results := float64(max(c.Wins+c.Ties+c.Losses, 1))
-	rate, trials := (float64(c.Wins)+float64(c.Ties)/2)/results, float64(pairs)
-	if spread := c.squares/trials - rate*rate; rate > 0 && rate < 1 {
-		trials = min(results, max(trials, trials*rate*(1-rate)/max(spread, 1e-9)))
+func (c *comparer) conclude() {
+	low, high := c.pairs.wilson(c.Wins + c.Ties + c.Losses)
+	if c.untilSure {
+		low, high = c.pairs.sequential()
 	}
-	centre := (rate + z*z/(2*trials)) / (1 + z*z/trials)
-	margin := z / (1 + z*z/trials) * math.Sqrt(rate*(1-rate)/trials+z*z/(4*trials*trials))
-	rounded := func(x float64) float64 { return math.Abs(math.Round(x*1e4)) / 1e4 }
-	c.WinRate, c.Interval = rounded(rate), [2]float64{rounded(centre - margin), rounded(centre + margin)}
+	c.WinRate, c.Interval = rounded(c.pairs.rate()), [2]float64{rounded(low), rounded(high)}
+	if !c.untilSure {
+		low, high = c.Interval[0], c.Interval[1]
+	}
 	switch {
-	case c.Interval[0] > 0.5:
+	case low > 0.5:
 		c.Verdict = "better"
-	case c.Interval[1] < 0.5:
+	case high < 0.5:
 		c.Verdict = "worse"
 	default:
 		c.Verdict = "unclear"
 	}
-}
-
-// Sentence says whether A is better.
-func (c Comparison) Sentence() string {
-	verdict := map[string]string{"better": "is better than", "worse": "is worse than", "unclear": "is not clearly better or worse than"}
-	trials := words.Count(c.Games, "game")
-	if results := c.Wins + c.Ties + c.Losses; results < c.Games { // each bot played each board alone
-		trials = words.Count(results, "board")
-	}
-	bound := func(rate float64) string {
-		if math.Round(100*rate) == 50 { // on which side of that it lies is the verdict
-			return fmt.Sprintf("%.2f%%", 100*rate)
-		}
-		return fmt.Sprintf("%.0f%%", 100*rate)
-	}
-	return fmt.Sprintf("%s %s %s: its win rate over %s is %.0f%% (95%% interval %s to %s).",
-		words.Line(c.A), verdict[c.Verdict], words.Line(c.B), trials, 100*c.WinRate, bound(c.Interval[0]), bound(c.Interval[1]))
 }

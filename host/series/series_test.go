@@ -4,10 +4,9 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/rand/v2"
 	"testing"
 
-	"github.com/pachost/pachost/engine/capture"
+	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
 )
 
@@ -42,37 +41,39 @@ func TestPlayStopsAtAnError(t *testing.T) {
 	}
 }
 
-func compared(pairs int, winsPair func(pair int) (asRed, asBlue bool)) Comparison {
-	won := func(seat int) host.Result { return host.Result{Winner: &seat, Seats: make([]host.SeatResult, 2)} }
-	c := &comparer{ruleset: capture.Ruleset()}
-	for pair := range pairs {
-		asRed, asBlue := winsPair(pair)
-		c.addPair(won(map[bool]int{true: 0, false: 1}[asRed]), won(map[bool]int{true: 1, false: 0}[asBlue]))
+func TestAnInterruptedSeriesGivesItsFirstUnfinishedGame(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	finished := 0
+	err := Play(ctx, 10, 1, func(game int) host.Match {
+		return host.Match{Seed: int64(game), Layout: "tiny", Rules: map[string]any{"moves": 40}, Record: true,
+			Watch: func(_ []host.Step, played engine.Game) {
+				if game == 2 && played.Outcome().Moves == 7 {
+					cancel()
+				}
+			}}
+	}, func(int, host.Result) error { finished++; return nil })
+	interrupted, ok := errors.AsType[*InterruptedError](err)
+	if !ok || !errors.Is(err, context.Canceled) || finished != 2 {
+		t.Fatalf("%d games were finished, and the error is %#v", finished, err)
 	}
-	c.conclude(pairs)
-	return c.Comparison
+	if result := interrupted.Replay.Result; result.Seed != 2 || result.Moves != 7 || !result.Cut {
+		t.Errorf("the unfinished game is %+v", result)
+	}
 }
 
-func TestIntervalIsWilsons(t *testing.T) {
-	// Where both games of a pair go the same way, 50 pairs are 50 trials: 40 of 50 gives 0.6696 to 0.8876.
-	c := compared(50, func(pair int) (bool, bool) { return pair < 40, pair < 40 })
-	if c.Wins != 80 || c.Losses != 20 || c.Interval != [2]float64{0.6696, 0.8876} || c.Verdict != "better" {
-		t.Errorf("got %+v", c)
-	}
-}
-
-func TestEqualBotsAreSeldomToldApart(t *testing.T) {
-	random, wrong := rand.New(rand.NewPCG(1, 2)), 0
-	for range 1000 {
-		c := compared(50, func(int) (bool, bool) {
-			edge := random.Float64() // each maze suits one bot
-			return random.Float64() < edge, random.Float64() < edge
-		})
-		if c.Verdict != "unclear" {
-			wrong++
+func TestFollowCountsEachMoveAndEachGameOnce(t *testing.T) {
+	for _, ruleset := range host.Rulesets() {
+		match := host.Match{Ruleset: ruleset.Name, Seed: 1}
+		rule, _ := Length(match)
+		match.Rules = map[string]any{rule: 30}
+		moves, games, first := 0, 0.0, 0.0
+		result, err := host.Play(t.Context(), Follow(match, func(played int, part float64) {
+			if moves, games = moves+played, games+part; first == 0 {
+				first = part
+			}
+		}))
+		if err != nil || moves != result.Moves+30*result.Rematches || math.Abs(games-1) > 1e-9 || first != 1.0/30 {
+			t.Errorf("%s: %d moves and %v games, the first move %v, for %d moves (%v)", ruleset.Name, moves, games, first, result.Moves, err)
 		}
-	}
-	if wrong < 20 || wrong > 75 {
-		t.Errorf("%d of 1,000 comparisons of equal bots had a verdict, want about 50", wrong)
 	}
 }

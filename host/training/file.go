@@ -5,22 +5,22 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 
 	"github.com/pachost/pachost/host"
 )
 
 const (
-	fileFormat  = "pachost-learned"
-	fileVersion = 1
-	// MaxFileBytes is the size of the largest file that is written or read.
-	MaxFileBytes = 16 << 20
+	fileFormat   = "pachost-learned"
+	fileVersion  = 1
+	maxFileBytes = 16 << 20
 )
 
 var errTooLarge = errors.New("it is larger than the limit of 16 MiB")
 
-// A File is what a bot has learned, as it is stored.
-type File struct {
+// A file is what a bot has learned, as it is stored.
+type file struct {
 	Format   string          `json:"format"`
 	Version  int             `json:"version"`
 	Ruleset  string          `json:"ruleset"`
@@ -28,10 +28,10 @@ type File struct {
 	Learned  json.RawMessage `json:"learned"`
 }
 
-func (f File) encode() ([]byte, error) {
+func (f file) encode() ([]byte, error) {
 	f.Format, f.Version = fileFormat, fileVersion
 	data, err := json.Marshal(f)
-	if err == nil && len(data) >= MaxFileBytes {
+	if err == nil && len(data) >= maxFileBytes {
 		err = errTooLarge
 	}
 	return append(data, '\n'), err
@@ -41,17 +41,26 @@ func (f File) encode() ([]byte, error) {
 func MayReplace(path string) bool {
 	if info, err := os.Stat(path); err != nil || info.Size() == 0 {
 		return true
-	} else if !info.Mode().IsRegular() || info.Size() > MaxFileBytes {
+	} else if !info.Mode().IsRegular() || info.Size() > maxFileBytes {
 		return false
 	}
-	data, _ := os.ReadFile(path) // what cannot be read is not JSON
-	_, err := Read(data)
+	_, err := ReadFile(path)
 	return err == nil
 }
 
-// Read gives what a file holds for me.learned. Any other JSON, such as weights written by hand, is given whole.
-func Read(data []byte) (json.RawMessage, error) {
-	if len(data) > MaxFileBytes {
+// ReadFile gives what a file of up to 16 MiB holds for me.learned. Any other JSON, such as weights written by hand, is
+// given whole.
+func ReadFile(path string) (json.RawMessage, error) {
+	opened, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer opened.Close()
+	data, err := io.ReadAll(io.LimitReader(opened, maxFileBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(data) > maxFileBytes {
 		return nil, errTooLarge
 	}
 	if text, err := host.ReadText(bytes.NewReader(data)); err == nil { // a larger one has not been through an editor
@@ -62,12 +71,12 @@ func Read(data []byte) (json.RawMessage, error) {
 		return nil, fmt.Errorf("line %d is not JSON (%w); give a file that pachost train wrote",
 			1+bytes.Count(data[:problem.Offset], []byte("\n")), problem)
 	}
-	var file File
-	if _ = json.Unmarshal(data, &file); file.Format != fileFormat { // JSON of another shape leaves it empty
+	var stored file
+	if _ = json.Unmarshal(data, &stored); stored.Format != fileFormat { // JSON of another shape leaves it empty
 		return whole, nil
 	}
-	if file.Version != fileVersion {
-		return nil, fmt.Errorf("it is of version %d, and this pachost reads version %d; use a newer one", file.Version, fileVersion)
+	if stored.Version != fileVersion {
+		return nil, fmt.Errorf("it is of version %d, and this pachost reads version %d; use a newer one", stored.Version, fileVersion)
 	}
-	return file.Learned, nil
+	return stored.Learned, nil
 }

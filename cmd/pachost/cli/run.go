@@ -1,15 +1,13 @@
 package cli
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -25,8 +23,11 @@ import (
 // A run is one use of the run command.
 type run struct {
 	red, blue     string
+	bots          []string
+	budget        *float64 // nil if the command has no such flag
 	json, profile bool
 	show          show
+	berkeley      berkeleyFlags
 
 	out, log io.Writer
 	settings *config.Config
@@ -34,6 +35,7 @@ type run struct {
 	games    int
 	tally    *summary.Tally
 	progress *terminal.Progress
+	lastLine string // of JSON, whose end depends on what comes next
 }
 
 func runCommand() *cobra.Command {
@@ -41,25 +43,37 @@ func runCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "run [CONFIG]",
 		Short: "Play a game, or many",
-		Long:  "Play the game that a config describes. With no config, the built-in baselines play Capture the Flag.",
+		Long: "Play the game that a config describes. With no config, the built-in baselines play Capture the Flag.\n" +
+			"The flags of Berkeley's capture.py work too. Ctrl-C prints the results so far, and saves the unfinished game.",
 		Example: "  pachost run config.yaml\n" +
-			"  pachost run --red mine.lua --blue builtin:baseline.js --layout RANDOM --games 20",
+			"  pachost run --red mine.lua --blue builtin:baseline.js --layout RANDOM --games 20 --budget 5%\n" +
+			"  pachost run -r baselineTeam -b myTeam -n 10 -q",
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
+			if err := otherCommand(command.Flags(), args); err != nil {
+				return err
+			}
 			if err := r.prepare(command, optional(args)); err != nil {
 				return err
 			}
+			r.show.text = r.show.text || r.berkeley.text
 			return r.play(command.Context())
 		},
 	}
 	flags := command.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&r.red, "red", "", "the `BOT` in the first seat: a .lua or .js file, or a name such as builtin:baseline.lua")
-	flags.StringVar(&r.blue, "blue", "", "the `BOT` in the second seat")
-	commonFlags(command, "ruleset", "layout", "games", "seed", "jobs", "replays", "isolation")
+	flags.StringVarP(&r.red, "red", "r", "", "the `BOT` in the first seat: a .lua or .js file, or a name such as builtin:baseline.lua")
+	flags.StringVarP(&r.blue, "blue", "b", "", "the `BOT` in the second seat")
+	flags.StringArrayVar(&r.bots, "bot", nil, "the `BOT` in the next seat, in place of all the config's; it keeps the options that it has there")
+	commonFlags(command, "ruleset")
+	shortFlag(command, "layout", "l")
+	shortFlag(command, "games", "n")
+	commonFlags(command, "seed", "jobs", "replays", "isolation")
+	r.budget = budgetFlag(command)
 	flags.BoolVar(&r.profile, "profile", false, "list where each bot's instructions went, by function and line")
 	flags.BoolVar(&r.json, "json", false, "print the results as JSON")
 	r.show.declare(command)
+	r.berkeley.declare(command)
 	return command
 }
 
@@ -68,22 +82,30 @@ func (r *run) prepare(command *cobra.Command, path string) (err error) {
 	if r.settings, err = loadConfig(command, path); err != nil {
 		return err
 	}
-	if _, err := os.Stat("config.yaml"); err == nil && path == "" && r.red+r.blue == "" && !r.settings.Overridden("ruleset") && !r.settings.Overridden("layout") {
+	chosen := r.red+r.blue != "" || r.bots != nil || r.settings.Overridden("ruleset") || r.settings.Overridden("layout")
+	if _, err := os.Stat("config.yaml"); err == nil && path == "" && !chosen {
 		fmt.Fprintln(r.log, `pachost: playing the built-in bots; "pachost run config.yaml" plays this folder's config`)
 	}
-	for seat, flag := range []string{"red", "blue"} {
+	if r.bots != nil {
+		r.settings.SeatOnly(r.bots, "--bot")
+	}
+	for seat, flag := range colours {
 		if command.Flags().Changed(flag) {
 			r.settings.Seat(seat, []string{r.red, r.blue}[seat], "--"+flag)
 		}
 	}
+	r.berkeley.adjustSettings(r.settings)
 	if r.match, err = r.settings.Match(); err != nil {
 		return err
 	}
-	r.match.Profile, r.match.Record = r.profile, r.settings.Replays != ""
-	if r.settings.Replays != "" {
-		if err := os.MkdirAll(string(r.settings.Replays), 0o755); err != nil {
-			return r.settings.Refuse("replays", "%v", err)
-		}
+	if err := r.berkeley.adjustMatch(command.Flags(), &r.match); err != nil {
+		return err
+	}
+	if r.match.Profile, r.match.Record = r.profile, r.settings.Replays != ""; r.budget != nil {
+		r.match.Budget = *r.budget
+	}
+	if err := r.settings.MakeReplaysFolder(); err != nil {
+		return err
 	}
 	ruleset, err := host.FindRuleset(r.match.Ruleset)
 	if err != nil {
@@ -95,35 +117,50 @@ func (r *run) prepare(command *cobra.Command, path string) (err error) {
 }
 
 func (r *run) play(ctx context.Context) error {
-	r.progress = terminal.NewProgress(r.log, r.games, "games")
-	err := series.Play(ctx, r.games, r.jobs(), r.shown(ctx), r.report)
-	r.progress.Close()
-	if err != nil {
+	if r.progress = new(terminal.Progress); !r.show.text {
+		r.progress = terminal.NewProgress(r.log, r.games, "games")
+	}
+	if r.progress.Advise(summary.Shortcuts(r.match, "--time")); r.games > 1 {
+		r.progress.Advise(summary.Shortcuts(r.match, "--games"))
+	}
+	r.lastLine = fmt.Sprintf(`{"ruleset":%q,"games":[`, r.match.Ruleset)
+	shown := r.shown(ctx)
+	err := series.Play(ctx, r.games, r.jobs(), func(number int) host.Match {
+		match := shown(number)
+		if match.Record = true; match.Log != nil { // an animation has taken over the prints
+			match.OnPrint = nil
+		}
+		return series.Follow(match, r.progress.Advance)
+	}, r.report)
+	if r.progress.Close(); err != nil && !errors.Is(err, context.Canceled) {
 		return r.settings.Locate(err)
 	}
 	if r.json {
-		fmt.Fprintln(r.out, "]}")
+		r.finishJSON(err)
 	} else {
-		r.summarise()
+		r.summarise(err)
 	}
-	if fault := r.tally.Unloaded(); fault != nil && r.json {
+	switch fault := r.tally.Unloaded(); {
+	case err != nil || fault == nil:
+		return err
+	case r.json:
 		return fmt.Errorf("a bot does not load: %s", fault.Message)
-	} else if fault != nil {
-		return errReported
 	}
-	return nil
+	return errReported
 }
 
 // game is the match of one game, whose bots print as it goes.
 func (r *run) game(number int) host.Match {
 	match := r.match
-	match.Seed += int64(number)
-	match.Log = func(seat int, text string) {
-		label := r.tally.Label(seat)
+	if match.Seed += int64(number); r.berkeley.mute {
+		return match
+	}
+	match.OnPrint = func(printed host.Print) {
+		label := r.tally.Label(printed.Seat)
 		if r.games > 1 {
 			label += fmt.Sprint(", seed ", match.Seed)
 		}
-		r.progress.Print(r.log, words.Indent("["+label+"] ", text))
+		r.progress.Print(r.log, summary.Printed(label, printed))
 	}
 	return match
 }
@@ -146,49 +183,69 @@ func (r *run) report(number int, result host.Result) error {
 	if r.games > 1 {
 		line = fmt.Sprintf("Seed %d: %s", result.Seed, line)
 	} else if replay != nil {
-		line += fmt.Sprintf("Watch it with: pachost replay %s\n", words.Line(*replay))
+		line += fmt.Sprintf("Watch it with: pachost replay %s\n", words.Line(words.Argument(*replay)))
 	}
 	r.progress.Print(r.out, line)
 	return nil
 }
 
+// reportJSON keeps off a terminal's last line, where the progress is drawn.
 func (r *run) reportJSON(number int, result host.Result, replay *string) error {
 	game, err := json.Marshal(struct {
 		host.Result
 		Replay *string `json:"replay"`
 	}{result, replay})
-	before := ","
-	if number == 0 {
-		before = fmt.Sprintf(`{"ruleset":%q,"games":[`, r.match.Ruleset)
+	if number > 0 {
+		r.lastLine += ","
 	}
-	if err == nil {
-		_, err = fmt.Fprintf(r.out, "%s\n%s", before, game)
+	if terminal.Is(r.out) {
+		r.progress.Print(r.out, r.lastLine+"\n")
+		r.lastLine = string(game)
+	} else if err == nil {
+		_, err = fmt.Fprintf(r.out, "%s\n%s", r.lastLine, game)
+		r.lastLine = ""
 	}
 	return err
 }
 
-// saveReplay names a file by its content too, so that it never replaces the replay of another game.
+func (r *run) finishJSON(interruption error) {
+	rest := ""
+	if interruption != nil {
+		rest = `,"cut":true`
+	}
+	if path := saveUnfinished(interruption, string(r.settings.Replays), r.log); path != "" {
+		quoted, _ := json.Marshal(path) // a string always marshals
+		rest += `,"unfinished":` + string(quoted)
+	}
+	fmt.Fprintf(r.out, "%s]%s}\n", r.lastLine, rest)
+}
+
+// saveReplay gives no path unless replays were asked for.
 func (r *run) saveReplay(result host.Result) (*string, error) {
 	if r.settings.Replays == "" {
 		return nil, nil
 	}
-	var data bytes.Buffer
-	if err := result.Replay.Write(&data); err != nil {
+	path, err := series.SaveReplay(string(r.settings.Replays), result.Replay)
+	if err != nil {
 		return nil, err
-	}
-	sum := sha256.Sum256(data.Bytes())
-	path := filepath.Join(string(r.settings.Replays), fmt.Sprintf("%s-%d-%x.replay", r.match.Ruleset, result.Seed, sum[:4]))
-	if err := host.WriteFile(path, data.Bytes(), 0o644); err != nil {
-		return nil, fmt.Errorf("cannot write a replay: %w", err)
 	}
 	return &path, nil
 }
 
-func (r *run) summarise() {
-	fmt.Fprintln(r.out)
-	r.tally.PrintSummary(r.out)
-	r.tally.PrintProfiles(r.out)
-	fmt.Fprintln(r.out)
+func (r *run) summarise(interruption error) {
+	if fmt.Fprintln(r.out); r.tally.Games() > 0 {
+		r.tally.PrintSummary(r.out)
+		r.tally.PrintProfiles(r.out)
+		fmt.Fprintln(r.out)
+	}
+	if interruption != nil && r.games > 1 {
+		fmt.Fprintf(r.out, "Stopped after %s of %s.\n", words.Number(r.tally.Games()), words.Count(r.games, "game"))
+	}
+	if cut, ok := errors.AsType[*series.InterruptedError](interruption); ok {
+		fmt.Fprintln(r.out, r.tally.Standing(cut.Replay.Result))
+	}
+	saveUnfinished(interruption, string(r.settings.Replays), r.out)
+	fmt.Fprint(r.out, summary.BudgetNote(r.match.Budget))
 	if slices.ContainsFunc(r.match.Bots, func(bot host.Bot) bool { return bot.Program != "" }) {
 		fmt.Fprintln(r.out, "Outside programs are not counted in instructions, and may play differently with the same seed.")
 	}

@@ -6,20 +6,21 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pachost/pachost/cmd/pachost/internal/config"
+	"github.com/pachost/pachost/cmd/pachost/internal/summary"
 	"github.com/pachost/pachost/cmd/pachost/internal/terminal"
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/series"
 	"github.com/pachost/pachost/host/training"
 	"github.com/pachost/pachost/host/words"
 )
 
 func trainCommand() *cobra.Command {
-	course := &training.Course{}
+	options := &training.Options{}
 	command := &cobra.Command{
 		Use:   "train CONFIG",
 		Short: "Let a bot learn over many games",
@@ -30,32 +31,33 @@ func trainCommand() *cobra.Command {
 	}
 	flags := command.Flags()
 	flags.SortFlags = false
-	flags.IntVar(&course.Episodes, "episodes", 1000, "play `N` games")
-	flags.StringVar(&course.Out, "out", "learned.json", "save what is learned in this `FILE`")
-	flags.IntVar(&course.Seat, "seat", 0, "train the bot in seat `N`, from 0 (default: the first with a saveLearned hook)")
+	flags.IntVar(&options.Episodes, "episodes", 1000, "play `N` games")
+	flags.StringVar(&options.Out, "out", "learned.json", "save what is learned in this `FILE`")
+	flags.IntVar(&options.Seat, "seat", 0, "train the bot in seat `N`, from 0 (default: the first with a saveLearned hook)")
 	commonFlags(command, "ruleset", "layout", "seed", "isolation")
+	budget := budgetFlag(command)
 	asJSON := flags.Bool("json", false, "print the learning curve as JSON")
 	command.RunE = func(command *cobra.Command, args []string) error {
-		if course.Episodes < 1 || course.Episodes > 1e9 {
-			return misuse("--episodes must be from 1 to 1000000000, not %d", course.Episodes)
+		if options.Episodes < 1 || options.Episodes > 1e9 {
+			return misuse("--episodes must be from 1 to 1000000000, not %d", options.Episodes)
 		}
 		settings, err := loadConfig(command, args[0])
 		if err != nil {
 			return err
 		}
-		if !training.MayReplace(course.Out) {
-			return misuse("--out: %s is there already, and holds no learned data; give another name", course.Out)
+		if !training.MayReplace(options.Out) {
+			return misuse("--out: %s is there already, and holds no learned data; give another name", options.Out)
 		}
-		forgetUnwritten(settings, course.Out)
-		if course.Match, err = settings.Match(); err != nil {
+		forgetUnwritten(settings, options.Out)
+		if options.Match, err = settings.Match(); err != nil {
 			return err
 		}
-		if !flags.Changed("seat") {
-			course.Seat = max(0, slices.IndexFunc(course.Match.Bots, func(b host.Bot) bool { return strings.Contains(b.Source, "saveLearned") }))
-		} else if course.Seat < 0 || course.Seat >= len(course.Match.Bots) {
-			return misuse("--seat must be from 0 to %d, not %d", len(course.Match.Bots)-1, course.Seat)
+		if options.Match.Budget = *budget; !flags.Changed("seat") {
+			options.Seat = training.LearnerSeat(options.Match.Bots)
+		} else if options.Seat < 0 || options.Seat >= len(options.Match.Bots) {
+			return misuse("--seat must be from 0 to %d, not %d", len(options.Match.Bots)-1, options.Seat)
 		}
-		return settings.Locate(train(command, course, *asJSON))
+		return settings.Locate(train(command, options, *asJSON))
 	}
 	return command
 }
@@ -71,39 +73,50 @@ func forgetUnwritten(settings *config.Config, out string) {
 	}
 }
 
-func train(command *cobra.Command, course *training.Course, asJSON bool) error {
-	out, log := command.OutOrStdout(), command.ErrOrStderr()
-	progress := terminal.NewProgress(log, course.Episodes, "episodes")
-	course.Match.Log = func(seat int, text string) {
-		progress.Print(log, words.Indent("["+words.Line(course.Match.Bots[seat].Name)+"] ", text))
+func train(command *cobra.Command, options *training.Options, asJSON bool) error {
+	out, log, match := command.OutOrStdout(), command.ErrOrStderr(), options.Match
+	progress := terminal.NewProgress(log, options.Episodes, "episodes")
+	progress.Advise(summary.Shortcuts(match, "--episodes"))
+	curve, episode := []training.Point{}, 1
+	match.Record, match.OnPrint = true, func(printed host.Print) {
+		progress.Print(log, summary.Printed(fmt.Sprint(words.Line(match.Bots[printed.Seat].Name), ", episode ", episode), printed))
 	}
-	curve := []training.Stretch{}
-	course.Played = func() { progress.Add(1) }
-	course.Finished = func(stretch training.Stretch) {
-		if curve = append(curve, stretch); !asJSON {
-			progress.Print(out, curveLine(stretch, len(curve) == 1))
+	options.Match = series.Follow(match, progress.Advance)
+	options.Played = func() {
+		episode++
+		progress.Add(1)
+	}
+	options.Saved = func(point training.Point) {
+		if curve = append(curve, point); !asJSON {
+			progress.Print(out, curveLine(point, len(curve) == 1))
 		}
 	}
-	saved, err := course.Run(command.Context())
-	progress.Close()
-	if asJSON {
-		return errors.Join(err, printJSON(out, map[string]any{"seed": course.Match.Seed, "episodes": saved, "curve": curve}))
+	saved, err := training.Run(command.Context(), *options)
+	if progress.Close(); asJSON {
+		saveUnfinished(err, "", log)
+		report := map[string]any{"seed": match.Seed, "episodes": saved, "curve": curve}
+		if match.Budget > 0 {
+			report["budget"] = match.Budget
+		}
+		return errors.Join(err, printJSON(out, report))
 	}
 	if saved > 0 {
-		fmt.Fprintf(out, "\nWhat %s learned in %s is in %s. To train it so again, add --seed %d\n",
-			words.Line(course.Match.Bots[course.Seat].Name), words.Count(saved, "episode"), words.Line(course.Out), course.Match.Seed)
+		fmt.Fprintf(out, "\n%sWhat %s learned in %s is in %s. To train it so again, add --seed %d\n", summary.BudgetNote(match.Budget),
+			words.Line(match.Bots[options.Seat].Name), words.Count(saved, "episode"), words.Line(options.Out), match.Seed)
 	}
+	saveUnfinished(err, "", out)
 	return err
 }
 
 // curveLine is printed as soon as it is known, so its columns have fixed widths.
-func curveLine(s training.Stretch, withHeadings bool) (line string) {
+func curveLine(s training.Point, withHeadings bool) (line string) {
 	const layout, barWidth = "%17s  %10s  %10s  %6s  %5s  %s", 25
 	if withHeadings {
 		line = strings.TrimRight(fmt.Sprintf(layout, "episodes", "mean score", "mean moves", "faults", "won", ""), " ") + "\n"
 	}
-	mean := func(total int) string { return fmt.Sprintf("%.1f", float64(total)/float64(s.Games())) }
+	games := s.Last - s.First + 1
+	mean := func(total int) string { return fmt.Sprintf("%.1f", float64(total)/float64(games)) }
 	row := fmt.Sprintf(layout, fmt.Sprint(s.First, "-", s.Last), mean(s.Score), mean(s.Moves), fmt.Sprint(s.Faults),
-		fmt.Sprint(100*s.Wins/s.Games(), "%"), strings.Repeat("#", barWidth*s.Wins/s.Games()))
+		fmt.Sprint(100*s.Wins/games, "%"), strings.Repeat("#", barWidth*s.Wins/games))
 	return line + strings.TrimRight(row, " ") + "\n"
 }

@@ -58,6 +58,15 @@ func (t *Tally) Verdict(result host.Result) string {
 	return fmt.Sprintf("%s. The game ended after %s, because %s.", who, words.Count(result.Moves, "move"), cmp.Or(why, result.End))
 }
 
+// Standing gives the scores of an unfinished game.
+func (t *Tally) Standing(result host.Result) string {
+	scores := make([]string, len(result.Seats))
+	for number, seat := range result.Seats {
+		scores[number] = t.Label(number) + " " + words.Number(seat.Score)
+	}
+	return "Scores in the unfinished game: " + strings.Join(scores, ", ") + "."
+}
+
 // PrintSummary writes a table of the seats, and each one's first fault.
 func (t *Tally) PrintSummary(w io.Writer) {
 	headings, budget := []string{"seat", "bot", ">score"}, t.match.Limits.Instructions(t.match.Limits.Warn)

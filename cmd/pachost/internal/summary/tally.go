@@ -1,4 +1,4 @@
-// Package summary sums a run's games, and prints how they went.
+// Package summary prints how the games of a run, a check or a comparison went.
 package summary
 
 import (
@@ -76,11 +76,14 @@ func (t *Tally) Add(result host.Result) {
 	}
 }
 
+// Games counts the games that have been added.
+func (t *Tally) Games() int { return t.games }
+
 func (t *Tally) isTie(result host.Result) bool {
 	return result.Winner == nil && result.End != engine.Forfeit && t.ruleset.Series.Format == engine.Pairs
 }
 
-// order lists the seats, best first where they all sat together, and otherwise as they sat.
+// order lists the seats, best first where all play in every game, and otherwise by number.
 func (t *Tally) order() []int {
 	order := make([]int, len(t.seats))
 	for number := range order {
