@@ -110,27 +110,17 @@ type Sight struct {
 	Pieces []bool
 	// AllTiles says that the seat also knows what lies on the cells that it cannot see. Edges are always known.
 	AllTiles bool
+	// Readings are those that the seat has just been given. Each is shown until another of the same pieces replaces it.
+	Readings []Reading
 }
 
-// A Mark is something that a bot drew for its author. It has no effect on play. A seat's marks stay until it clears
-// them, and its heat map of an agent stays until it draws another.
-type Mark struct {
-	Kind    MarkKind  `json:"kind"`
-	Color   string    `json:"color,omitempty"`   // of a tint, as "#rrggbb"
-	Agent   int       `json:"agent,omitempty"`   // whom a heat map is about
-	Cells   []Pos     `json:"cells,omitempty"`   // none in a heat map removes it
-	Weights []float32 `json:"weights,omitempty"` // of a heat map's cells; the largest is 1
+// A Reading is a sonar's noisy measure of the Manhattan distance between two pieces, which are given by their places in
+// Scene.Pieces.
+type Reading struct {
+	From, To int
+	Distance int
+	Noise    int // the most by which Distance is wrong, either way
 }
-
-// A MarkKind says what a [Mark] does.
-type MarkKind string
-
-// The kinds of mark.
-const (
-	TintMark  MarkKind = "tint"
-	ClearMark MarkKind = "clear" // removes the seat's tints
-	HeatMark  MarkKind = "heat"
-)
 
 // A Key is a key under a person's hand, named as the board is drawn.
 type Key uint8

@@ -30,6 +30,12 @@ func (g *game) Sight(seat int) engine.Sight {
 	for i, agent := range s.agents {
 		sight.Pieces[i] = s.sees(team, agent.Pos())
 	}
+	if from := g.due[0]; g.end == "" && TeamOf(from) == team {
+		for to := 1 - seat; to < Agents; to += 2 {
+			reading := engine.Reading{From: from, To: to, Distance: int(s.sonar[to]), Noise: s.board.rules.SonarNoise}
+			sight.Readings = append(sight.Readings, reading)
+		}
+	}
 	return sight
 }
 

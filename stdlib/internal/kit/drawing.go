@@ -3,16 +3,20 @@ package kit
 import (
 	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/scripting"
 )
 
-// canvasCells is how many cells a seat may draw in one game, each mark counting as markCells more. Later marks are
-// priced as before and dropped.
 const (
+	// canvasCells is how many cells a seat may draw in one game. Each mark counts as markCells more, and text as one more
+	// for every textBytes. Later marks are priced as before and dropped.
 	canvasCells = 500_000
 	markCells   = 10
+	textBytes   = 4
+	// textLetters is the most that a cell's text keeps.
+	textLetters = 40
 )
 
 // A Canvas collects what a seat draws during one game.
@@ -21,11 +25,29 @@ type Canvas struct {
 	cells int
 }
 
+// add joins a run of texts, or of lines of one colour, into one mark.
 func (c *Canvas) add(mark engine.Mark) {
-	if c.cells <= canvasCells {
-		c.cells += markCells + len(mark.Cells)
+	if c.cells > canvasCells {
+		return
 	}
-	if c.cells <= canvasCells {
+	var run *engine.Mark
+	if len(c.marks) > 0 && (mark.Kind == engine.TextMark || mark.Kind == engine.LineMark) {
+		if last := &c.marks[len(c.marks)-1]; last.Kind == mark.Kind && last.Color == mark.Color {
+			run = last
+		}
+	}
+	if c.cells += len(mark.Cells); run == nil {
+		c.cells += markCells
+	}
+	for _, text := range mark.Texts {
+		c.cells += len(text) / textBytes
+	}
+	switch {
+	case c.cells > canvasCells:
+		c.marks = append(c.marks, engine.Mark{Kind: engine.LimitMark})
+	case run != nil:
+		run.Cells, run.Texts = append(run.Cells, mark.Cells...), append(run.Texts, mark.Texts...)
+	default:
 		c.marks = append(c.marks, mark)
 	}
 }
@@ -44,7 +66,7 @@ var drawingMethods = []*scripting.Func{
 	{
 		Name: "debugDraw", Params: Params("cells Position|Position[]|Grid, [color number[]], [clear boolean]"),
 		Doc: "Tints cells in the viewer until they are cleared. The colour is red, green and blue from 0 to 1. " +
-			"With `clear`, earlier tints go first.",
+			"With `clear`, this agent's earlier drawings go first.",
 		Price: 12, PriceNote: "2 per cell",
 		Body: func(c *scripting.Call) scripting.Value {
 			mark := engine.Mark{Kind: engine.TintMark, Color: colorArg(c, 1)}
@@ -61,7 +83,28 @@ var drawingMethods = []*scripting.Func{
 		},
 	},
 	{
-		Name: "debugClear", Doc: "Removes your tints.", Price: HandlePrice,
+		Name: "debugText", Params: Params("cell Position, text string|number"),
+		Doc: "Writes on a cell in the viewer, in place of this agent's earlier text there, until it is cleared. " +
+			"A number is rounded, and text is cut to 40 characters.",
+		Price: 16,
+		Body: func(c *scripting.Call) scripting.Value {
+			mark := engine.Mark{Kind: engine.TextMark, Cells: []engine.Pos{PosArg(c, 0)}, Texts: []string{textArg(c, 1)}}
+			Me(c).Seat.Canvas.add(mark)
+			return scripting.Value{}
+		},
+	},
+	{
+		Name: "debugLine", Params: Params("from Position, to Position, [color number[]]"),
+		Doc:   "Draws an arrow from one cell to another in the viewer, until it is cleared. The colour is as for `debugDraw`.",
+		Price: 16,
+		Body: func(c *scripting.Call) scripting.Value {
+			mark := engine.Mark{Kind: engine.LineMark, Cells: []engine.Pos{PosArg(c, 0), PosArg(c, 1)}, Color: colorArg(c, 2)}
+			Me(c).Seat.Canvas.add(mark)
+			return scripting.Value{}
+		},
+	},
+	{
+		Name: "debugClear", Doc: "Removes this agent's tints, texts and lines. Its team-mate's stay.", Price: HandlePrice,
 		Body: func(c *scripting.Call) scripting.Value {
 			Me(c).Seat.Canvas.add(engine.Mark{Kind: engine.ClearMark})
 			return scripting.Value{}
@@ -74,6 +117,43 @@ var drawingMethods = []*scripting.Func{
 		Price: 16, PriceNote: "3 per cell",
 		Body: displayDistributions,
 	},
+}
+
+// textArg takes any value that has a short form, such as a number, a flag or a position.
+func textArg(c *scripting.Call, i int) string {
+	switch value := c.Arg(i); value.Kind() {
+	case scripting.StringKind:
+		return shorten(value.Text())
+	case scripting.NumberKind:
+		return scripting.Number(roundForCell(value.Number())).String()
+	case scripting.BoolKind, scripting.PointKind:
+		return shorten(value.String())
+	}
+	c.Reject(i, "a string or a number")
+	return ""
+}
+
+// shorten gives valid UTF-8 that shares no memory with text.
+func shorten(text string) string {
+	letters := make([]rune, 0, textLetters)
+	for _, letter := range text {
+		if len(letters) == textLetters {
+			letters[textLetters-1] = '…'
+			break
+		}
+		letters = append(letters, letter)
+	}
+	return string(letters)
+}
+
+// roundForCell keeps two decimals, or three significant digits of a number below 1.
+func roundForCell(n float64) float64 {
+	format, digits := byte('f'), 2
+	if math.Abs(n) < 1 || math.Abs(n) >= 1e15 {
+		format = 'e'
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(n, format, digits, 64), 64) // it reads all that the other writes
+	return rounded
 }
 
 func colorArg(c *scripting.Call, i int) string {
