@@ -2,12 +2,14 @@ package viewer
 
 import (
 	"errors"
-	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"time"
+
+	"github.com/pachost/pachost/host/internal/page"
 )
 
 // launchTime is how long a launcher has to fail. One that is still running then is taken to be the browser itself.
@@ -16,8 +18,8 @@ const launchTime = time.Second
 // Open shows an address or a file in the program that BROWSER names, or else in the desktop's browser. It reports
 // whether there was one to open.
 func Open(target string) bool {
-	if filepath.IsAbs(target) && runtime.GOOS != "windows" {
-		target = (&url.URL{Scheme: "file", Path: target}).String()
+	if !strings.Contains(target, "://") {
+		target = page.FileURL(target)
 	}
 	for _, launcher := range launchers() {
 		command := exec.Command(launcher[0], append(launcher[1:], target)...)
@@ -53,11 +55,10 @@ func launchers() [][]string {
 	return [][]string{{"wslview"}} // without a desktop, xdg-open would start a text browser
 }
 
-// WriteTemporary writes a page where a browser can read it, and returns its path. The file must outlive this
-// process, so each call removes those of more than a day ago.
-func WriteTemporary(page []byte) (string, error) {
-	const pattern = "pachost-replay-*.html"
-	folder := temporaryFolder()
+// WriteTemporary writes a page where a browser can read it, and returns its path. Its kind, such as "replay", goes into
+// the file's name. The file must outlive this process, so each call removes those of its kind from more than a day ago.
+func WriteTemporary(kind string, html []byte) (string, error) {
+	pattern, folder := "pachost-"+kind+"-*.html", temporaryFolder()
 	older, _ := filepath.Glob(filepath.Join(folder, pattern))
 	for _, path := range older {
 		if info, err := os.Lstat(path); err == nil && time.Since(info.ModTime()) > 24*time.Hour {
@@ -68,7 +69,7 @@ func WriteTemporary(page []byte) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	_, err = file.Write(page)
+	_, err = file.Write(html)
 	if err := errors.Join(err, file.Close()); err != nil {
 		return "", err
 	}

@@ -59,7 +59,7 @@ func writeTemporaryPage(replay *host.Replay) (path string, err error) {
 	if err := viewer.WritePage(&page, replay); err != nil {
 		return "", err
 	}
-	return viewer.WriteTemporary(page.Bytes())
+	return viewer.WriteTemporary("replay", page.Bytes())
 }
 
 // openBrowser shows an address or a file if it can, and returns a line that says where to look.

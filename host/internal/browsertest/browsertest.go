@@ -4,7 +4,6 @@ package browsertest
 import (
 	"context"
 	"fmt"
-	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -15,6 +14,8 @@ import (
 	"time"
 
 	"github.com/chromedp/chromedp"
+
+	"github.com/pachost/pachost/host/internal/page"
 )
 
 // patience bounds each action. It is long because test machines are often busy.
@@ -84,10 +85,7 @@ func findBrowser(t testing.TB) string {
 }
 
 // FileURL is the address of a file on disk.
-func FileURL(path string) string {
-	path, _ = filepath.Abs(path) // a wrong path fails the visit
-	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
-}
+func FileURL(path string) string { return page.FileURL(path) }
 
 // Allow excuses the console errors that contain some text, such as "status of 404".
 func (p *Page) Allow(part string) { p.allowed = append(p.allowed, part) }
