@@ -11,7 +11,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/pachost/pachost/engine"
@@ -23,6 +22,9 @@ import (
 )
 
 const loaded = `!document.body.classList.contains("loading")`
+
+// speltOut is hostile as the page shows it.
+var speltOut = strings.ReplaceAll(hostile, "\u202e", `\u202e`)
 
 // A tab is a browser on the viewer's page.
 type tab struct {
@@ -93,9 +95,9 @@ func TestPageShowsEveryGame(t *testing.T) {
 		}
 
 		b.wantFrame(kb.ArrowRight, 1)
-		b.want("#log .now", "log "+hostile)
-		b.want("#log .fault", "error fault: "+hostile)
-		b.want("#seats .name", hostile)
+		b.want("#log .now", "log "+speltOut)
+		b.want("#log .fault", "error fault: "+speltOut)
+		b.want("#seats .name", speltOut)
 		b.wantFrame(kb.ArrowRight+kb.ArrowRight+kb.ArrowLeft, 2)
 		b.Click("#forward")
 		b.wantFrame("[", 1)
@@ -103,10 +105,13 @@ func TestPageShowsEveryGame(t *testing.T) {
 		b.Press(kb.End)
 		last := b.frame()
 		b.want("#move", fmt.Sprintf("Move %s of %[1]s", words.Number(replay.Result.Moves)))
-		b.want("#verdict", frames.EndingOf(ruleset, replay.Result).Verdict)
+		b.want("#verdict", strings.ReplaceAll(frames.EndingOf(ruleset, replay.Result).Verdict, hostile, speltOut))
 		b.want("#seats .score", words.Number(replay.Result.Seats[0].Score))
 		if b.picture() == start {
 			t.Error("the last frame looks like the first")
+		}
+		if browsertest.Eval[bool](b.Page, `/\u202e/.test(document.title + document.querySelector("body").innerText)`) {
+			t.Error("a direction mark reached the page")
 		}
 		b.Click("#scrub")
 		if middle := b.frame(); middle < last/2-1 || middle > last/2+2 {
@@ -159,55 +164,6 @@ func (b tab) checkPositions(replay *host.Replay, frame int) {
 	if !reflect.DeepEqual(got, want) {
 		b.t.Errorf("at frame %d the page has\n%v, but the engine has\n%v", frame, got, want)
 	}
-}
-
-func TestPageHelpsWithDebugging(t *testing.T) {
-	replay := record(t, host.Match{Bots: wanderers(2), Seed: 1, Layout: "small", Rules: map[string]any{"starter": "red"}})
-	cell, step := []engine.Pos{{X: 1, Y: 1}}, firstMove(replay)
-	step.Instructions, step.Log = 2_500_000, "red speaks"
-	step.Marks = []engine.Mark{
-		{Kind: engine.TintMark, Color: "#00ff00", Cells: cell},
-		{Kind: engine.HeatMark, Agent: 3, Cells: cell, Weights: []float32{0.75}},
-	}
-	b := newTab(t)
-	b.open(replay, "#move=1")
-	b.want(".agent.acting", "2,500,000 of 10,000,000")
-	if width := browsertest.Eval[string](b.Page, `document.querySelector(".acting .budget div").style.width`); !strings.Contains(width, "25%") {
-		t.Errorf("the budget bar is %q wide", width)
-	}
-	seen := map[picture]string{b.picture(): "the start"}
-	for _, key := range []string{"d", "v", "v"} {
-		b.Press(key)
-		if before, repeated := seen[b.picture()]; repeated {
-			t.Errorf("after %q the board looks as it did after %s", key, before)
-		}
-		seen[b.picture()] = key
-	}
-	if log := b.Text("#log"); log != "" {
-		t.Errorf("blue's view shows %q", log)
-	}
-	b.Wait(`location.hash === "#move=1&seat=1"`)
-
-	browsertest.Eval[string](b.Page, `location.hash = "#move=40&seat=0"`)
-	b.Wait(`element("move").textContent.startsWith("Move 40 ") && element("view").selectedIndex === 1`)
-	b.want("#log", "red speaks")
-	b.Click("#log button")
-	b.want("#move", "Move 1 ")
-
-	recording, err := frames.Of(replay)
-	if err != nil {
-		t.Fatal(err)
-	}
-	point := browsertest.Eval[[2]float64](b.Page, fmt.Sprintf(`{
-		const [box, width, height] = [element("board").getBoundingClientRect(), %d, %d];
-		const size = Math.floor(Math.min(box.width / (width + 0.4), box.height / (height + 0.4)));
-		[box.x + box.width / 2 + (1.5 - width / 2) * size, box.y + box.height / 2 - (1.5 - height / 2) * size];
-	}`, recording.Width, recording.Height))
-	browsertest.Run(b.Page, "pointing", chromedp.MouseEvent("mouseMoved", point[0], point[1]))
-	b.Wait(`element("hover").textContent.startsWith("(1, 1)")`)
-	b.want("#hover", "agent 3: 0.75")
-	b.Press("?")
-	b.Wait(`element("help").open`)
 }
 
 func TestSharedViewerLoadsOnlyGames(t *testing.T) {

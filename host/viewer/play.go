@@ -11,28 +11,6 @@ import (
 	"github.com/pachost/pachost/host/viewer/internal/live"
 )
 
-// A state is how a live game stands.
-type state string
-
-const (
-	loading state = "loading"
-	ready   state = "ready" // for the first key
-	playing state = "playing"
-	paused  state = "paused"
-	over    state = "over"
-)
-
-// An update is one message to the page; play.js has the same type.
-type update struct {
-	Recording *frames.Recording `json:"recording,omitempty"`
-	Viewers   []int             `json:"viewers,omitempty"`
-	People    []int             `json:"people,omitempty"`   // each one's agent
-	StepTime  int64             `json:"stepTime,omitempty"` // in milliseconds
-	Frame     *frames.Frame     `json:"frame,omitempty"`
-	State     state             `json:"state,omitempty"`
-	Ending    *frames.Ending    `json:"ending,omitempty"`
-}
-
 // PlayOptions adjust [Play]. All are optional.
 type PlayOptions struct {
 	// Agents are the agent that the arrow keys steer, by default 0, and then the one for W, A, S and D. A seat's bot plays
@@ -72,14 +50,6 @@ func Play(ctx context.Context, match host.Match, options PlayOptions) error {
 	return s.play(ctx, options.Finished)
 }
 
-func announce(address string, listening func(string)) {
-	if listening == nil {
-		Open(address)
-	} else {
-		listening(address)
-	}
-}
-
 // A session is the games of one [Play].
 type session struct {
 	match    host.Match
@@ -104,7 +74,7 @@ func newSession(match host.Match, agents []int, stepTime time.Duration) (*sessio
 	if s.ruleset, err = host.FindRuleset(resolved.Ruleset); err != nil {
 		return nil, err
 	}
-	seatOf, err := steerableSeats(s.ruleset, resolved, agents)
+	seatOf, err := steerableSeats(resolved, agents)
 	if err != nil {
 		return nil, err
 	}
@@ -154,25 +124,21 @@ func (s *session) play(ctx context.Context, finished func(host.Result) error) er
 func (s *session) watcher(ctx context.Context, match host.Match) host.Watcher {
 	var recorder *frames.Recorder
 	return func(steps []host.Step, game engine.Game) {
+		if match.Watch != nil {
+			match.Watch(steps, game)
+		}
 		if recorder != nil && recorder.Follows(game) {
 			frame := recorder.Next(steps)
 			s.feed.Change(func() { s.feed.Publish(update{Frame: &frame}) })
 			return
 		}
-		var names []string
-		for _, bot := range match.Bots {
-			names = append(names, bot.Name)
-		}
-		recorder = frames.NewRecorder(game, s.seats)
-		recording := &recorder.Recording
-		recording.Describe(s.ruleset, match.Layout, names, match.Limits)
-		recording.Seed, recording.Frames = match.Seed, []frames.Frame{recorder.Next(steps)}
+		recorder = begin(match, s.ruleset, s.seats, steps, game)
 		s.feed.Change(func() {
 			s.state = ready
 			s.feed.Restart()
 			clear(s.inputs)
 			s.feed.Publish(update{
-				Recording: recording, Viewers: s.seats, People: s.agents, StepTime: s.stepTime.Milliseconds(), State: ready,
+				Recording: &recorder.Recording, Viewers: s.seats, People: s.agents, StepTime: s.stepTime.Milliseconds(), State: ready,
 			})
 		})
 		_ = s.feed.Await(ctx, func() bool { return s.state != ready }) // the host notices a cancelled context

@@ -20,26 +20,21 @@ func seatPeople(bot *host.Bot, name string, agents int) {
 }
 
 // steerableSeats gives each agent's seat, once it has checked that people can play those that they ask for.
-func steerableSeats(ruleset engine.Ruleset, match host.Match, agents []int) ([]int, error) {
+func steerableSeats(match host.Match, agents []int) ([]int, error) {
 	if len(agents) < 1 || len(agents) > 2 || len(agents) == 2 && agents[0] == agents[1] {
 		return nil, refuseAgents("a keyboard has room for one agent, or two different ones")
 	}
-	setup := engine.Setup{Seats: len(match.Bots), Layout: match.LayoutText, Seed: engine.NewSeed(0)}
-	if ruleset.Rules != nil {
-		setup.Rules = ruleset.Rules()
-	}
-	game, err := ruleset.New(setup)
+	game, err := sampleGame(match)
 	if err != nil {
 		return nil, err
 	}
-	_, drawable := game.(engine.Drawable)
 	seatOf := game.Seats()
 	for _, agent := range agents {
 		if agent < 0 || agent >= len(seatOf) {
 			return nil, refuseAgents("there is no agent %d: this game's are numbered from 0 to %d", agent, len(seatOf)-1)
 		}
-		if view, steerable := game.Opening(agent).(engine.Steerable); !drawable || !steerable || !hasKeys(view, agent) {
-			return nil, refuseAgents("agent %d of %s cannot be played from the keyboard", agent, ruleset.Name)
+		if view, steerable := game.Opening(agent).(engine.Steerable); !steerable || !hasKeys(view, agent) {
+			return nil, refuseAgents("agent %d of %s cannot be played from the keyboard", agent, match.Ruleset)
 		}
 	}
 	return seatOf, nil

@@ -13,6 +13,7 @@ import (
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/internal/browsertest"
 )
 
 // hall gives each agent a row to run along. Its dots are out of reach, so that a game lasts.
@@ -118,10 +119,7 @@ func TestOnlyThePageMayDriveAGame(t *testing.T) {
 		t.Fatalf("the address is %s", address)
 	}
 	const key = "key?person=0&key=up"
-	for name, c := range map[string]struct {
-		method, address, host, origin string
-		want                          int
-	}{
+	checkRequests(t, map[string]request{
 		"the page":         {"POST", folder + key, "", site, http.StatusOK},
 		"no secret":        {"POST", site + "/" + key, "", site, http.StatusForbidden},
 		"a wrong secret":   {"GET", folder[:len(folder)-2] + "0/updates", "", "", http.StatusForbidden},
@@ -132,7 +130,18 @@ func TestOnlyThePageMayDriveAGame(t *testing.T) {
 		"a link":           {"GET", folder + key, "", "", http.StatusNotFound},
 		"a third person":   {"POST", folder + "key?person=1&key=up", "", site, http.StatusBadRequest},
 		"an early replay":  {"GET", folder + "replay.html", "", "", http.StatusNotFound},
-	} {
+	})
+}
+
+// A request goes to the test's own server, whatever its headers say.
+type request struct {
+	method, address, host, origin string
+	want                          int
+}
+
+func checkRequests(t *testing.T, requests map[string]request) {
+	t.Helper()
+	for name, c := range requests {
 		request, err := http.NewRequestWithContext(t.Context(), c.method, c.address, nil)
 		if err != nil {
 			t.Fatal(err)
@@ -180,6 +189,28 @@ func TestSteering(t *testing.T) {
 			}
 			if got := h.steer(junction{parts[1], c.stay}, 0); string(got) != parts[2] {
 				t.Errorf("%s: move %d is %q, want %q", name, i, got, parts[2])
+			}
+		}
+	}
+}
+
+func TestPlayFitsALaptop(t *testing.T) {
+	b := newTab(t)
+	for ruleset, agents := range map[string][]int{"capture": {0, 2}, "royale": {0}, "zombies": {0}} {
+		address, _ := startPlay(t, host.Match{Ruleset: ruleset}, agents...)
+		b.Visit(address)
+		b.waitState(ready)
+		for _, height := range []int64{768, 625} { // the screen, and what a browser's bars leave of it
+			b.Resize(1366, height)
+			clashes := browsertest.Eval[[]string](b.Page, `{
+				const parts = ["header", "#board", "#banner", "aside", "#timeline", "#controls"];
+				const box = (part) => document.querySelector(part).getBoundingClientRect();
+				const meet = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+				parts.filter((part) => box(part).right > innerWidth || box(part).bottom > innerHeight ||
+					parts.some((other) => other !== part && meet(box(part), box(other))));
+			}`)
+			if len(clashes) > 0 {
+				t.Errorf("%s at a height of %d: %v overlap or leave the window", ruleset, height, clashes)
 			}
 		}
 	}

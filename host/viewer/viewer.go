@@ -2,7 +2,7 @@
 // is [engine.Drawable], and lets people play those whose observations are [engine.Steerable].
 //
 // [WritePage] writes a replay as a page; [WriteTemporary] and [Open] put a page before the user. [Animate] draws a match
-// as text, and [Play] hands some of its agents to the keyboard.
+// as text, [Watch] shows one in the browser while it is played, and [Play] hands some of its agents to the keyboard.
 package viewer
 
 import (

@@ -12,16 +12,9 @@ import (
 	"github.com/pachost/pachost/host/words"
 )
 
-// A keyboardRun is one use of the play command. It is set up as a run is.
-type keyboardRun struct {
-	run
-	agents []int
-	speed  float64
-	port   uint16
-}
-
 func playCommand() *cobra.Command {
-	s := &keyboardRun{}
+	l := &liveRun{}
+	options := viewer.PlayOptions{Listening: l.listening, Finished: l.finished}
 	command := &cobra.Command{
 		Use:   "play [CONFIG]",
 		Short: "Play against the bots yourself, in the browser",
@@ -33,59 +26,81 @@ func playCommand() *cobra.Command {
 			"  pachost play --ruleset zombies",
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			if !(s.speed >= 0.5 && s.speed <= 60) {
-				return misuse("--speed must be from 0.5 to 60 moves a second, not %v", s.speed)
+			if !(options.Speed >= 0.5 && options.Speed <= 60) {
+				return misuse("--speed must be from 0.5 to 60 moves a second, not %v", options.Speed)
 			}
-			if err := s.prepare(command, optional(args)); err != nil {
+			if len(options.Agents) == 0 {
+				return misuse("--agent needs the number of an agent")
+			}
+			match, err := l.load(command, optional(args))
+			if err != nil {
 				return err
 			}
-			return s.serve(command.Context())
+			err = viewer.Play(command.Context(), match, options)
+			if refusal, ok := errors.AsType[*host.SettingError](err); ok && refusal.Setting == "agents" {
+				return misuse("%s", refusal.Problem)
+			}
+			return l.ended(err)
 		},
 	}
 	flags := command.Flags()
 	flags.SortFlags = false
-	flags.IntSliceVar(&s.agents, "agent", []int{0}, "the `AGENT` that the arrows steer, and after a comma the one for WASD")
-	flags.StringVar(&s.red, "red", "", "the `BOT` in the first seat")
-	flags.StringVar(&s.blue, "blue", "", "the `BOT` in the second seat")
-	commonFlags(command, "ruleset", "layout", "seed", "replays", "isolation")
-	flags.Float64Var(&s.speed, "speed", 5, "how many `MOVES` you make a second")
-	flags.Uint16Var(&s.port, "port", 0, "serve the page on this `PORT` of 127.0.0.1 (default: any that is free)")
+	flags.IntSliceVar(&options.Agents, "agent", []int{0}, "the `AGENT` that the arrows steer, and after a comma the one for WASD")
+	flags.Float64Var(&options.Speed, "speed", 5, "how many `MOVES` you make a second")
+	l.declare(command, &options.Port)
 	return command
 }
 
-// serve lasts until Ctrl-C, which is no failure.
-func (s *keyboardRun) serve(ctx context.Context) error {
-	s.match.Log = func(seat int, text string) { fmt.Fprint(s.log, words.Indent("["+s.tally.Label(seat)+"] ", text)) }
-	err := viewer.Play(ctx, s.match, viewer.PlayOptions{
-		Agents: s.agents, Speed: s.speed, Port: s.port, Listening: s.listening, Finished: s.finished,
-	})
-	if refusal, ok := errors.AsType[*host.SettingError](err); ok && refusal.Setting == "agents" {
-		return misuse("%s", refusal.Problem)
+// A liveRun is one use of play or watch, which serve a page until Ctrl-C. It is set up as a run is.
+type liveRun struct{ run }
+
+func (l *liveRun) declare(command *cobra.Command, port *uint16) {
+	flags := command.Flags()
+	flags.StringVar(&l.red, "red", "", "the `BOT` in the first seat")
+	flags.StringVar(&l.blue, "blue", "", "the `BOT` in the second seat")
+	commonFlags(command, "ruleset", "layout", "seed", "replays", "isolation")
+	flags.Uint16Var(port, "port", 0, "serve the page on this `PORT` of 127.0.0.1 (default: any that is free)")
+}
+
+// load gives the first game, whose bots print as it goes.
+func (l *liveRun) load(command *cobra.Command, path string) (host.Match, error) {
+	if err := l.prepare(command, path); err != nil {
+		return host.Match{}, err
 	}
+	match := l.match
+	match.Log = func(seat int, text string) { fmt.Fprint(l.log, words.Indent("["+l.tally.Label(seat)+"] ", text)) }
+	return match, nil
+}
+
+func (l *liveRun) listening(address string) {
+	fmt.Fprint(l.out, openBrowser(address), "Press Ctrl-C here when you have finished.\n")
+}
+
+func (l *liveRun) finished(result host.Result) error {
+	fmt.Fprintf(l.out, "Seed %d:", result.Seed)
+	for _, seat := range result.Seats {
+		fmt.Fprintf(l.out, "  %s %d", words.Line(seat.Name), seat.Score)
+	}
+	fmt.Fprintln(l.out)
+	for _, seat := range result.Seats {
+		if seat.Fault != nil {
+			fmt.Fprint(l.log, words.Indent("["+words.Line(seat.Name)+"] ", seat.Fault.Message))
+		}
+	}
+	path, err := l.saveReplay(result)
+	if path != nil {
+		fmt.Fprintln(l.out, "Watch it with: pachost replay", words.Line(*path))
+	}
+	return err
+}
+
+// ended takes Ctrl-C for no failure.
+func (l *liveRun) ended(err error) error {
 	if errors.Is(err, context.Canceled) {
 		return nil
 	}
-	return s.settings.Locate(err)
-}
-
-func (s *keyboardRun) listening(address string) {
-	fmt.Fprint(s.out, openBrowser(address), "Press Ctrl-C here when you have finished.\n")
-}
-
-func (s *keyboardRun) finished(result host.Result) error {
-	fmt.Fprintf(s.out, "Seed %d:", result.Seed)
-	for _, seat := range result.Seats {
-		fmt.Fprintf(s.out, "  %s %d", words.Line(seat.Name), seat.Score)
-	}
-	fmt.Fprintln(s.out)
-	for _, seat := range result.Seats {
-		if seat.Fault != nil {
-			fmt.Fprint(s.log, words.Indent("["+words.Line(seat.Name)+"] ", seat.Fault.Message))
-		}
-	}
-	path, err := s.saveReplay(result)
-	if path != nil {
-		fmt.Fprintln(s.out, "Watch it with: pachost replay", words.Line(*path))
+	if _, badSetting := errors.AsType[*host.SettingError](err); badSetting {
+		return l.settings.Locate(err)
 	}
 	return err
 }

@@ -15,20 +15,21 @@ const Version = 1
 
 // A Recording is a game as the page reads it; frames.js has the same types. A cell is y*Width + x.
 type Recording struct {
-	Ruleset string  `json:"ruleset"`
-	Layout  string  `json:"layout,omitempty"`
-	Seed    int64   `json:"seed,string"`
-	Width   int     `json:"width"`
-	Height  int     `json:"height"`
-	RowsUp  bool    `json:"rowsUp"`
-	Wraps   bool    `json:"wraps"`
-	Halves  bool    `json:"halves"`
-	Seats   []Seat  `json:"seats"`
-	Agents  []int   `json:"agents"` // each one's seat
-	Pieces  []Piece `json:"cast"`   // the key that stored scripts use
-	Budgets Budgets `json:"budgets"`
-	Ending  *Ending `json:"ending,omitempty"`
-	Frames  []Frame `json:"frames"`
+	Ruleset  string  `json:"ruleset"`
+	Layout   string  `json:"layout,omitempty"`
+	Seed     int64   `json:"seed,string"`
+	Width    int     `json:"width"`
+	Height   int     `json:"height"`
+	RowsUp   bool    `json:"rowsUp"`
+	Wraps    bool    `json:"wraps"`
+	Halves   bool    `json:"halves"`
+	Seats    []Seat  `json:"seats"`
+	Agents   []int   `json:"agents"`             // each one's seat
+	Pieces   []Piece `json:"cast"`               // the key that stored scripts use
+	AllTiles []bool  `json:"allTiles,omitempty"` // by seat, as in [engine.Sight]
+	Budgets  Budgets `json:"budgets"`
+	Ending   *Ending `json:"ending,omitempty"`
+	Frames   []Frame `json:"frames"`
 }
 
 // A Seat is one bot.
@@ -68,6 +69,8 @@ type Frame struct {
 	// Sights each hold a seat, then the places that have come into or gone out of its sight, each as its distance from
 	// the one before. The places are the cells and then the pieces, and at first all are in sight.
 	Sights [][]int `json:"sights,omitempty"`
+	// Readings are each an [engine.Reading]'s from, to, distance and noise.
+	Readings [][4]int `json:"readings,omitempty"`
 }
 
 // A Pose is a piece's number, shape, cell, facing x and y, scared moves, load, and powered | frozen<<1.
@@ -98,6 +101,7 @@ type Mark struct {
 	Agent   int             `json:"agent"`
 	Cells   []int           `json:"cells,omitempty"`
 	Weights []float32       `json:"weights,omitempty"`
+	Texts   []string        `json:"texts,omitempty"`
 }
 
 // Of plays a replay back. It fails if that does not verify.

@@ -3,6 +3,7 @@ package frames
 import (
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -30,14 +31,22 @@ func TestMarksOffTheBoardAreDropped(t *testing.T) {
 	first := slices.IndexFunc(replay.Steps, func(s host.Step) bool { return s.Phase == host.MovePhase })
 	replay.Steps[first].Marks = []engine.Mark{{
 		Kind: engine.HeatMark, Cells: []engine.Pos{{X: -1}, {X: 2}, {X: 500}, {Y: 500}}, Weights: []float32{0.1, 0.2, 0.3},
+	}, {
+		Kind: engine.LineMark, Cells: []engine.Pos{{X: -1}, {X: 1}, {X: 2}, {X: 3}, {X: 4}, {Y: 500}, {X: 5}},
+	}, {
+		Kind: engine.TextMark, Cells: []engine.Pos{{X: -1}, {X: 2}}, Texts: []string{"off", "on"},
 	}}
 	recording, err := Of(replay)
 	if err != nil {
 		t.Fatal(err)
 	}
-	mark := recording.Frames[1].Steps[0].Marks[0]
-	if !slices.Equal(mark.Cells, []int{2}) || !slices.Equal(mark.Weights, []float32{0.2}) {
-		t.Errorf("got %+v", mark)
+	want := []Mark{
+		{Kind: engine.HeatMark, Cells: []int{2}, Weights: []float32{0.2}},
+		{Kind: engine.LineMark, Cells: []int{2, 3}},
+		{Kind: engine.TextMark, Cells: []int{2}, Texts: []string{"on"}},
+	}
+	if got := recording.Frames[1].Steps[0].Marks; !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v", got)
 	}
 }
 
@@ -69,8 +78,9 @@ func TestViewersAreToldOnlyWhatTheyKnow(t *testing.T) {
 				}
 			}
 			if slices.ContainsFunc(frame.Steps, func(s Step) bool { return game.Seats()[s.Agent] != 1 }) ||
+				slices.ContainsFunc(frame.Readings, func(reading [4]int) bool { return scene.Pieces[reading[0]].Seat != 1 }) ||
 				slices.ContainsFunc(frame.Sights, func(change []int) bool { return change[0] != 1 }) {
-				t.Fatalf("%s: another seat's step or sight is shown in %+v", ruleset, frame)
+				t.Fatalf("%s: another seat's step, reading or sight is shown in %+v", ruleset, frame)
 			}
 		})
 		if err != nil || hidden == 0 {

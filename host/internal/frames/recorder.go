@@ -35,6 +35,9 @@ func NewRecorder(game engine.Game, viewers []int) *Recorder {
 	for _, piece := range scene.Pieces {
 		r.Recording.Pieces = append(r.Recording.Pieces, Piece{piece.Seat, piece.Label})
 	}
+	for seat := range scene.Scores {
+		r.Recording.AllTiles = append(r.Recording.AllTiles, r.drawable.Sight(seat).AllTiles)
+	}
 	cells, seen := len(scene.Tiles), []bool{true}
 	r.scene = engine.Scene{
 		Tiles: make([]engine.Tile, cells), Edges: make([]engine.Edge, len(scene.Edges)),
@@ -53,6 +56,11 @@ func (r *Recorder) shows(seat int) bool { return r.viewers == nil || slices.Cont
 // Next makes the frame that ends with some steps.
 func (r *Recorder) Next(steps []host.Step) Frame {
 	f := Frame{Sights: r.updateSights()}
+	for _, sight := range r.sights {
+		for _, reading := range sight.Readings {
+			f.Readings = append(f.Readings, [4]int{reading.From, reading.To, reading.Distance, reading.Noise})
+		}
+	}
 	scene, moves := r.drawable.Scene(), r.game.Outcome().Moves
 	if r.viewers != nil {
 		r.hide(&scene)
@@ -105,19 +113,30 @@ func (r *Recorder) step(step host.Step) Step {
 		shown.Fault = string(step.Fault.Kind) + " fault: " + step.Fault.Message
 	}
 	for _, mark := range step.Marks {
-		drawn := Mark{Kind: mark.Kind, Color: mark.Color, Agent: mark.Agent}
-		for i, p := range mark.Cells {
-			if p != p.Wrap(r.Recording.Width, r.Recording.Height) {
-				continue
-			}
-			drawn.Cells = append(drawn.Cells, r.cell(p))
-			if i < len(mark.Weights) {
-				drawn.Weights = append(drawn.Weights, mark.Weights[i])
-			}
-		}
-		shown.Marks = append(shown.Marks, drawn)
+		shown.Marks = append(shown.Marks, r.mark(mark))
 	}
 	return shown
+}
+
+// mark leaves out the cells that are off the board, and the lines that end on one.
+func (r *Recorder) mark(mark engine.Mark) Mark {
+	onBoard := func(i int) bool {
+		return i < len(mark.Cells) && mark.Cells[i] == mark.Cells[i].Wrap(r.Recording.Width, r.Recording.Height)
+	}
+	drawn := Mark{Kind: mark.Kind, Color: mark.Color, Agent: mark.Agent}
+	for i, p := range mark.Cells {
+		if !onBoard(i) || mark.Kind == engine.LineMark && !onBoard(i^1) {
+			continue
+		}
+		drawn.Cells = append(drawn.Cells, r.cell(p))
+		if i < len(mark.Weights) {
+			drawn.Weights = append(drawn.Weights, mark.Weights[i])
+		}
+		if i < len(mark.Texts) {
+			drawn.Texts = append(drawn.Texts, mark.Texts[i])
+		}
+	}
+	return drawn
 }
 
 // updateSights brings the sights up to date, and returns their changes.

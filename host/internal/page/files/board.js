@@ -30,7 +30,7 @@ class Board {
     this.position = position;
     this.recording = position.timeline.recording;
     this.colours = this.recording.cast.map(({ seat }) => seatColour(this.recording, seat));
-    this.showsDrawings = true;
+    this.shows = { drawings: true, sonar: false };
     this.hovered = -1;
     /** The cell that is looked at closely, or -1. */
     this.closeTo = -1;
@@ -121,8 +121,10 @@ class Board {
       if (until > now) this.at(cell, () => drawItem(pen, tile, background.dotRadius));
     }
     for (const field of [Field.bomb, Field.power]) drawField(pen, position, field);
-    this.drawFog();
-    if (this.showsDrawings) this.drawMarks();
+    drawFog(pen, position, background.dotRadius);
+    if (this.shows.drawings) drawTints(pen, position);
+    if (this.shows.sonar) drawReadings(pen, position);
+    if (this.shows.drawings) drawLines(pen, position);
     pen.save();
     if (recording.wraps) {
       pen.beginPath();
@@ -132,6 +134,7 @@ class Board {
     // The game's own pieces come last in the list, and are drawn beneath the players'.
     for (let piece = recording.cast.length - 1; piece >= 0; piece--) this.placePiece(piece, now);
     pen.restore();
+    if (this.shows.drawings) drawTexts(pen, position, size / devicePixelRatio);
     for (const { event, start } of this.bursts) {
       const progress = Math.max(0, now - start) / BURST_TIME;
       if (progress < 1) this.at(event.cell, () => drawBurst(pen, event.kind, seatColour(recording, event.seat), progress));
@@ -189,40 +192,6 @@ class Board {
     pen.translate(x + 0.5, y + 0.5);
     draw();
     pen.restore();
-  }
-
-  drawFog() {
-    const { pen, position, recording } = this;
-    if (position.viewers.length === 0) return;
-    pen.beginPath();
-    for (let y = 0; y < recording.height; y++) {
-      for (let x = 0, start = 0; x <= recording.width; x++) {
-        if (x < recording.width && !position.sees(position.timeline.cellAt(x, y))) continue;
-        if (x > start) pen.rect(start, y, x - start, 1);
-        start = x + 1;
-      }
-    }
-    pen.fillStyle = "#34363f94";
-    pen.fill();
-  }
-
-  drawMarks() {
-    const { pen, position } = this;
-    /** @type {(cell: number, colour: string, alpha: number) => void} */
-    const shade = (cell, colour, alpha) => {
-      const { x, y } = position.timeline.place(cell);
-      pen.fillStyle = colour;
-      pen.globalAlpha = alpha;
-      pen.fillRect(x + 0.04, y + 0.04, 0.92, 0.92);
-    };
-    position.tints.forEach((tints, seat) => {
-      if (!position.includes(seat)) return;
-      for (const { agent, cells = [], weights = [] } of position.heat[seat].values()) {
-        cells.forEach((cell, i) => shade(cell, heatColour(agent), 0.08 + 0.55 * (weights[i] ?? 0)));
-      }
-      for (const [cell, colour] of tints) shade(cell, colour, 0.42);
-    });
-    pen.globalAlpha = 1;
   }
 
   /**

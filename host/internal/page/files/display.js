@@ -1,7 +1,7 @@
 "use strict";
 /* exported Display */
 
-/** Keeps the board, the graph and the panel on one frame of a timeline. It draws only while something is changing. */
+/** Keeps the board, the graphs and the panel on one frame of a timeline. It draws only while something is changing. */
 class Display {
   /**
    * @param {Timeline} timeline with at least one frame
@@ -14,7 +14,10 @@ class Display {
     this.timeline = timeline;
     this.position = new Position(timeline, viewers);
     this.board = new Board(canvas, this.position);
-    this.graph = new Graph(element("graph", HTMLCanvasElement), timeline);
+    this.graphs = [
+      new Graph(element("graph", HTMLCanvasElement), timeline, plotScores),
+      new Graph(element("costs", HTMLCanvasElement), timeline, plotBudget),
+    ];
     this.panel = new Panel(timeline, clicks);
     this.drawPending = false;
     // These are properties rather than listeners so that the next game's display replaces them.
@@ -29,6 +32,8 @@ class Display {
     const names = recording.seats.map(({ name }) => name);
     document.title = `${names.length > 2 ? `${names.length} bots` : names.join(" v ")} · ${recording.ruleset}`;
     setText(element("about"), [recording.ruleset, recording.layout, `seed ${recording.seed}`].filter(Boolean).join(" · "));
+    const { share } = recording.budgets;
+    setText(element("share"), share ? `played with --budget ${Number((100 * share).toPrecision(6))}%` : "");
     document.body.classList.remove("loading");
     this.go(0, 0);
   }
@@ -49,6 +54,7 @@ class Display {
     const passed = duration > 0 ? timeline.frames.slice(from + 1, frame + 1) : [];
     this.board.follow(this.position, passed.flatMap(({ events }) => events ?? []), duration);
     this.panel.show(this.position);
+    element("budget").hidden = timeline.costs.length === 0;
     const total = timeline.recording.ending ? ` of ${formatNumber(timeline.moves[timeline.last])}` : "";
     setText(element("move"), `Move ${formatNumber(timeline.moves[frame])}${total}`);
     setText(element("caption"), this.position.caption);
@@ -66,9 +72,10 @@ class Display {
     poses.forEach((pose, piece) => {
       if (pose?.cell !== cell) return;
       const { seat, label: tag } = recording.cast[piece];
-      if (seat >= 0) facts.push(`${recording.seats[seat].name.slice(0, 24)} ${tag}`.trim());
+      if (seat >= 0) facts.push(`${recording.seats[seat].name.slice(0, 24)}${tag && `, piece ${tag}`}`);
       if (pose.scared > 0) facts.push(`scared for ${pose.scared}`);
     });
+    for (const { texts } of this.position.shownDrawings) facts.push(texts.has(cell) ? `text: ${texts.get(cell)}` : "");
     for (const maps of heat.filter((_, seat) => cell >= 0 && this.position.includes(seat))) {
       for (const { agent, cells: warm = [], weights = [] } of maps.values()) {
         if (warm.includes(cell)) facts.push(`agent ${agent}: ${weights[warm.indexOf(cell)]}`);
@@ -86,7 +93,7 @@ class Display {
       const now = performance.now();
       this.drawPending = false;
       this.board.draw(now);
-      this.graph.draw(this.position);
+      for (const graph of this.graphs) graph.draw(this.position);
       if (now < this.board.busyUntil) this.redraw();
     });
   }

@@ -1,5 +1,5 @@
 "use strict";
-/* exported element, make, setText, showBanner, fitCanvas, surface, remPixels, formatNumber, makeIcon */
+/* exported element, make, setText, showBanner, fitCanvas, surface, remPixels, formatNumber, formatShare, makeIcon */
 
 // The page's scripts share one global scope, since browsers do not load modules from disk. Text reaches the page only
 // through textContent, so nothing that a bot prints or is named can become markup.
@@ -96,3 +96,11 @@ function remPixels() {
 }
 
 const formatNumber = new Intl.NumberFormat("en").format;
+
+/**
+ * Writes a share as a percentage, with decimals where it is small.
+ * @param {number} share
+ */
+function formatShare(share) {
+  return `${share < 0.1 ? Number((100 * share).toPrecision(2)) : Math.round(100 * share)}%`;
+}

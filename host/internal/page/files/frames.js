@@ -1,5 +1,5 @@
 "use strict";
-/* exported Tile, Edge, Field, Shape, Timeline, Position, unpackRecording */
+/* exported Tile, Edge, Field, Shape, Timeline, parseJSON, unpackRecording */
 
 // These types mirror frames.go, which explains them.
 /**
@@ -15,8 +15,9 @@
  * @property {{name: string, role?: string}[]} seats
  * @property {number[]} agents
  * @property {{seat: number, label: string}[]} cast the pieces
- * @property {{setup: number, move: number, final: number}} budgets
- * @property {{verdict: string, reason: string}} [ending]
+ * @property {boolean[]} [allTiles]
+ * @property {{setup: number, move: number, final: number, share?: number}} budgets
+ * @property {Ending} [ending]
  * @property {Frame[]} frames
  */
 /**
@@ -29,7 +30,9 @@
  * @property {GameEvent[]} [events]
  * @property {Step[]} [steps]
  * @property {number[][]} [sights]
+ * @property {number[][]} [readings]
  */
+/** @typedef {{verdict: string, reason: string}} Ending */
 /** @typedef {{kind: string, seat: number, cell: number}} GameEvent */
 /**
  * @typedef {object} Step
@@ -41,7 +44,7 @@
  * @property {Mark[]} [marks]
  * @property {string} [fault]
  */
-/** @typedef {{kind: string, color?: string, agent: number, cells?: number[], weights?: number[]}} Mark */
+/** @typedef {{kind: string, color?: string, agent: number, cells?: number[], weights?: number[], texts?: string[]}} Mark */
 /**
  * @typedef {object} Pose
  * @property {number} shape
@@ -61,12 +64,26 @@ const Field = { bomb: 256, power: 512 };
 const Shape = { absent: 0, pacman: 1, ghost: 2, zombie: 3 };
 
 /**
+ * Reads what the host wrote. Direction marks such as U+202E are spelt out, as on a terminal, so that no name, print or
+ * drawing can reorder the text around it. The host never escapes them, so they can be found before the text is parsed.
+ * @param {string} json
+ */
+function parseJSON(json) {
+  return JSON.parse(json.replace(/\p{Bidi_Control}/gu, (mark) => `\\\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`));
+}
+
+/**
  * @param {string} packed gzipped JSON, in base 64
  * @returns {Promise<Recording>}
  */
-function unpackRecording(packed) {
+async function unpackRecording(packed) {
   const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+  return parseJSON(await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text());
+}
+
+/** @param {Step} step */
+function reachesDrawingLimit(step) {
+  return step.marks?.at(-1)?.kind === "limit";
 }
 
 /** A recording with an index of what happens when. It can grow while it is watched. */
@@ -88,12 +105,20 @@ class Timeline {
     this.prints = [];
     /** @type {Map<number, number>} by agent, the frame of its last move */
     this.lastMoved = new Map();
+    /** @type {{frame: number, seat: number, share: number}[]} moves, with the share of the budget that each used */
+    this.costs = [];
     this.hasDrawings = false;
+    this.hasReadings = false;
     for (const frame of recording.frames) this.add(frame);
   }
 
   get last() {
     return this.frames.length - 1;
+  }
+
+  /** The frames across a graph: all of them, with room to grow while the game goes on. */
+  get span() {
+    return this.recording.ending ? Math.max(1, this.last) : 400 * (1 + Math.floor(this.last / 400));
   }
 
   /** @param {Frame} added */
@@ -103,13 +128,15 @@ class Timeline {
     this.moves.push((this.moves.at(-1) ?? 0) + (added.moves ?? 0));
     if (added.scores) this.scorings.push({ frame, scores: added.scores });
     for (const { kind, seat } of added.events ?? []) this.events.push({ frame, kind, seat });
+    this.hasReadings ||= Boolean(added.readings);
     let stride = this.recording.agents.length / Math.max(1, steps.length);
     for (const step of steps) {
       const seat = this.recording.agents[step.agent];
       if (step.fault) this.events.push({ frame, kind: "fault", seat });
-      if (step.fault || step.log) this.prints.push({ frame, seat, step });
+      if (step.fault || step.log || reachesDrawingLimit(step)) this.prints.push({ frame, seat, step });
       this.hasDrawings ||= Boolean(step.marks);
       if (step.phase) continue;
+      if (step.used) this.costs.push({ frame, seat, share: step.used / this.recording.budgets.move });
       stride = frame - (this.lastMoved.get(step.agent) ?? frame - stride);
       this.lastMoved.set(step.agent, frame);
     }
@@ -143,75 +170,5 @@ class Timeline {
   cellAt(x, y) {
     const { width, height, rowsUp } = this.recording;
     return x < 0 || y < 0 || x >= width || y >= height ? -1 : (rowsUp ? height - 1 - y : y) * width + x;
-  }
-}
-
-/** How a game stands at one frame. It only goes forwards; to go back, start another. */
-class Position {
-  /**
-   * @param {Timeline} timeline
-   * @param {number[]} viewers the seats whose view this is; none for the whole board
-   */
-  constructor(timeline, viewers) {
-    const { width, height, cast, seats } = timeline.recording;
-    this.timeline = timeline;
-    this.viewers = viewers;
-    this.frame = -1;
-    this.cells = new Uint16Array(width * height);
-    /** @type {(Pose | undefined)[]} */
-    this.poses = cast.map(() => undefined);
-    this.scores = seats.map(() => 0);
-    this.caption = "";
-    /** By viewing seat, 1 for each cell and then each piece that is out of its sight. */
-    this.unseen = new Map(viewers.map((seat) => [seat, new Uint8Array(width * height + cast.length)]));
-    /** @type {Map<number, string>[]} by seat and cell */
-    this.tints = seats.map(() => new Map());
-    /** @type {Map<number, Mark>[]} by seat and agent */
-    this.heat = seats.map(() => new Map());
-    /** @type {Map<number, {frame: number, step: Step}>} by agent */
-    this.latest = new Map();
-  }
-
-  /** @param {number} seat */
-  includes(seat) {
-    return this.viewers.length === 0 || this.viewers.includes(seat);
-  }
-
-  /** @param {number} place a cell, or a piece's number after all the cells */
-  sees(place) {
-    for (const unseen of this.unseen.values()) if (!unseen[place]) return true;
-    return this.viewers.length === 0;
-  }
-
-  advance() {
-    const frame = this.timeline.frames[++this.frame];
-    const cells = frame.cells ?? [];
-    for (let i = 0; i < cells.length; i += 2) this.cells[cells[i]] = cells[i + 1];
-    for (const [piece, shape, cell, dx, rows, scared, carrying, effects] of frame.pieces ?? []) {
-      const dy = this.timeline.recording.rowsUp ? -rows : rows;
-      const pose = { shape, cell, dx, dy, scared, carrying, powered: (effects & 1) > 0, frozen: (effects & 2) > 0 };
-      this.poses[piece] = shape === Shape.absent ? undefined : pose;
-    }
-    this.scores = frame.scores ?? this.scores;
-    this.caption = frame.caption ?? this.caption;
-    for (const change of frame.sights ?? []) {
-      const unseen = this.unseen.get(change[0]);
-      for (let i = 1, place = 0; unseen && i < change.length; i++) unseen[(place += change[i])] ^= 1;
-    }
-    for (const step of frame.steps ?? []) this.take(step);
-  }
-
-  /** @param {Step} step */
-  take(step) {
-    const seat = this.timeline.recording.agents[step.agent];
-    const before = this.latest.get(step.agent)?.step;
-    // File-level code is paid from the same budget as setting up.
-    const paid = before?.phase === "load" ? { ...step, used: (step.used ?? 0) + (before.used ?? 0) } : step;
-    this.latest.set(step.agent, { frame: this.frame, step: paid });
-    for (const mark of step.marks ?? []) {
-      if (mark.kind === "clear") this.tints[seat].clear();
-      else if (mark.kind === "heat") this.heat[seat].set(mark.agent, mark);
-      else for (const cell of mark.cells ?? []) this.tints[seat].set(cell, mark.color ?? "#ffffff");
-    }
   }
 }

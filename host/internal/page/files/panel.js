@@ -8,6 +8,7 @@ const EARLIER_PRINTS = 40;
 /** With more seats than this, each gets one line and they are ranked. */
 const FEW_SEATS = 3;
 const HOOK_NAMES = { load: "loading", setup: "set-up", final: "final" };
+const DRAWING_LIMIT_NOTE = "This bot has drawn all that one game can hold. Its later drawings are not shown.";
 
 /** The seats, with their scores and budgets, and what they have printed. */
 class Panel {
@@ -32,9 +33,10 @@ class Panel {
       heading.title = name;
       heading.addEventListener("click", () => clicks.seat?.(seat));
       const rows = this.agents.filter((_, agent) => recording.agents[agent] === seat).map(({ row }) => row);
-      const card = make("li", "", heading, ...rows);
+      const sonar = make("div", "sonar");
+      const card = make("li", "", heading, ...rows, sonar);
       card.style.setProperty("--seat", seatColour(recording, seat));
-      return { card, score, badge, pieces, shape: Shape.absent };
+      return { card, score, badge, sonar, pieces, shape: Shape.absent };
     });
     element("seats").replaceChildren(...this.seats.map(({ card }) => card));
     element("seats").classList.toggle("many", recording.seats.length > FEW_SEATS);
@@ -48,12 +50,13 @@ class Panel {
   show(position) {
     const { scores } = position;
     this.seats.forEach((shown, seat) => {
-      const { card, score, badge, pieces } = shown;
+      const { card, score, badge, sonar, pieces } = shown;
       // A seat with one piece shows what has become of it.
       const first = position.poses[pieces[0]]?.shape;
       const shape = (pieces.length === 1 || first === Shape.zombie ? first : 0) || shown.shape || Shape.pacman;
       if (shape !== shown.shape) badge.replaceChildren(seatBadge(this.timeline.recording, seat, (shown.shape = shape)));
       setText(score, formatNumber(scores[seat]));
+      this.showReadings(sonar, position.includes(seat) ? position.readingsOf(seat) : []);
       card.classList.toggle("viewed", position.viewers.includes(seat));
       if (scores.length > FEW_SEATS) card.style.order = String(-scores[seat]);
     });
@@ -82,6 +85,26 @@ class Panel {
     row.classList.toggle("over", spent > budget);
   }
 
+  /**
+   * Writes a line for each piece that has taken readings.
+   * @param {HTMLElement} list
+   * @param {Reading[]} readings
+   */
+  showReadings(list, readings) {
+    /** @type {(piece: number) => string} */
+    const name = (piece) => this.timeline.recording.cast[piece].label || String(piece);
+    const lines = [...new Set(readings.map(({ from }) => from))].map((piece) => {
+      const own = readings.filter(({ from }) => from === piece);
+      const distances = own.map(({ to, distance }) => {
+        const part = make("span", "", `${name(to)} at ${distance}`);
+        part.style.color = heatColour(to);
+        return part;
+      });
+      return make("div", "", make("span", "", `Sonar of ${name(piece)}`), ...distances, make("span", "", `±${own[0].noise}`));
+    });
+    list.replaceChildren(...lines);
+  }
+
   /** @param {Position} position */
   showPrints(position) {
     const prints = this.timeline.prints.filter(({ frame, seat }) => frame <= position.frame && position.includes(seat));
@@ -105,6 +128,7 @@ class Panel {
     const entry = make("li", "", link);
     entry.style.setProperty("--seat", seatColour(recording, seat));
     if (step.log) entry.append(make("pre", "", step.log));
+    if (reachesDrawingLimit(step)) entry.append(make("pre", "fault", DRAWING_LIMIT_NOTE));
     if (step.fault) entry.append(make("pre", "fault", step.fault));
     return entry;
   }

@@ -2,15 +2,16 @@
 /* exported playLive */
 
 /**
- * What the host sends during a game; see play.go.
+ * What the host sends during a game; see update.go.
  * @typedef {object} Update
  * @property {Recording} [recording] a game begins
  * @property {number[]} [viewers]
  * @property {number[]} [people]
  * @property {number} [stepTime]
  * @property {Frame} [frame]
- * @property {"loading" | "ready" | "playing" | "paused" | "over"} [state]
- * @property {{verdict: string, reason: string}} [ending]
+ * @property {"loading" | "ready" | "playing" | "paused" | "over" | "failed"} [state]
+ * @property {Ending} [ending]
+ * @property {string} [problem]
  */
 
 /** Each person's keys by their place on the keyboard, in the order of STEERING. */
@@ -46,7 +47,7 @@ function playLive() {
   updates.addEventListener("error", lost);
   updates.addEventListener("message", ({ data }) => {
     /** @type {Update} */
-    const update = JSON.parse(data);
+    const update = parseJSON(data);
     if (update.recording) {
       const [first, second] = update.people ?? [];
       people = second === undefined ? 1 : 2;
@@ -82,7 +83,7 @@ function playLive() {
 
 /**
  * @param {string} state
- * @param {Update["ending"]} [ending]
+ * @param {Ending} [ending]
  */
 function showState(state, ending) {
   element("afterwards").hidden = state !== "over";

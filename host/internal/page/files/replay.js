@@ -1,5 +1,5 @@
 "use strict";
-/* exported showGame */
+/* exported showGame, Replay */
 
 const FRAMES_VERSION = 1;
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16];
@@ -26,24 +26,33 @@ async function showGame(version, packed) {
   }
 }
 
-/** The controls for watching a finished game. */
+/** The controls for watching a game, which may still be being played. */
 class Replay {
   /** @param {Timeline} timeline */
   constructor(timeline) {
-    this.timeline = timeline;
-    this.display = new Display(timeline, [], {
-      seat: (seat) => this.view(seat === this.seat ? -1 : seat),
-      print: (frame) => this.seek(frame),
-    });
     this.scrub = element("scrub", HTMLInputElement);
     this.speed = element("speed", HTMLSelectElement);
     this.views = element("view", HTMLSelectElement);
     this.drawings = element("drawings", HTMLInputElement);
-    const rounds = timeline.strides.reduce((sum, stride) => sum + 1 / stride, 0);
-    this.normalStep = STEP_TIME * Math.min(2.5, Math.max(1, SHORTEST_GAME / rounds));
+    this.sonar = element("sonar", HTMLInputElement);
+    /** @type {Clicks} */
+    this.clicks = { seat: (seat) => this.view(seat === this.seat ? -1 : seat), print: (frame) => this.seek(frame) };
+    this.display = new Display(timeline, [], this.clicks);
     /** The animation frame that is asked for while the game plays, or 0. */
     this.request = 0;
     this.addressTimer = 0;
+    /** @type {{move: number, part: number, playing: boolean} | undefined} where to go once the game gets that far */
+    this.goal = undefined;
+  }
+
+  get timeline() {
+    return this.display.timeline;
+  }
+
+  /** The move that is shown. A game may count several frames as one move, so "part" counts on from it. */
+  get place() {
+    const move = this.timeline.moves[this.frame];
+    return { move, part: this.frame - this.timeline.frameOf(move) };
   }
 
   get frame() {
@@ -56,19 +65,14 @@ class Replay {
   }
 
   start() {
-    const { timeline, scrub, speed, views, drawings } = this;
-    scrub.max = String(timeline.last);
+    const { scrub, speed, views, drawings, sonar } = this;
     speed.append(...SPEEDS.map((factor) => new Option(`${factor}×`, String(factor), false, factor === 1)));
-    const seats = timeline.recording.seats.map(({ name, role }, seat) => new Option(`${role ?? seat}: ${name}`));
-    views.append(new Option("Whole board"), ...seats);
-    element("drawings-label").hidden = !timeline.hasDrawings;
+    this.listSeats();
+    this.fitControls();
 
     scrub.addEventListener("input", () => this.seek(scrub.valueAsNumber));
     views.addEventListener("change", () => this.view(views.selectedIndex - 1));
-    drawings.addEventListener("change", () => {
-      this.display.board.showsDrawings = drawings.checked;
-      this.display.redraw();
-    });
+    for (const box of [drawings, sonar]) box.addEventListener("change", () => this.show(this.frame, 0));
     const buttons = { first: "Home", back: "ArrowLeft", play: " ", forward: "ArrowRight", last: "End", keys: "?" };
     for (const [id, key] of Object.entries(buttons)) element(id).addEventListener("click", () => this.runKey(key, false));
     element("link").addEventListener("click", (event) => {
@@ -84,6 +88,49 @@ class Replay {
     addEventListener("keydown", (event) => this.press(event));
     addEventListener("hashchange", () => this.followLink());
     if (!this.followLink()) this.play();
+  }
+
+  listSeats() {
+    const seats = this.timeline.recording.seats.map(({ name, role }, seat) => new Option(`${role ?? seat}: ${name}`));
+    this.views.replaceChildren(new Option("Whole board"), ...seats);
+  }
+
+  fitControls() {
+    this.scrub.max = String(this.timeline.recording.ending ? this.timeline.last : this.timeline.span);
+    element("drawings-label").hidden = !this.timeline.hasDrawings;
+    element("sonar-label").hidden = !this.timeline.hasReadings;
+  }
+
+  /**
+   * Changes to another game, and follows it to the move that was shown.
+   * @param {Timeline} timeline
+   */
+  replace(timeline) {
+    const { seat } = this;
+    const { closeTo } = this.display.board;
+    const { width, height } = this.timeline.recording;
+    this.goal ??= { ...this.place, playing: this.request !== 0 };
+    this.pause();
+    this.display = new Display(timeline, [], this.clicks);
+    if (timeline.recording.width === width && timeline.recording.height === height) this.display.board.closeTo = closeTo;
+    this.listSeats();
+    this.view(seat in timeline.recording.seats ? seat : -1);
+    this.catchUp();
+  }
+
+  /** Takes account of new frames. A goal outlasts a game that ends before it, since the next game may get there. */
+  catchUp() {
+    const { timeline, goal } = this;
+    this.fitControls();
+    const frame = goal ? timeline.frameOf(goal.move) + goal.part : this.frame;
+    if (goal && timeline.moves[timeline.last] >= goal.move && (frame <= timeline.last || timeline.recording.ending)) {
+      this.seek(frame);
+      if (goal.playing) this.play();
+    } else if (!this.request) {
+      this.show(frame, 0);
+    } else {
+      this.display.redraw();
+    }
   }
 
   /** @param {KeyboardEvent} event */
@@ -120,6 +167,7 @@ class Replay {
       "[": () => this.skip(timeline.prints, -1),
       v: () => this.view(this.seat + 1 < seats ? this.seat + 1 : -1),
       d: () => this.drawings.click(),
+      s: () => this.sonar.click(),
       c: () => this.copyLink(),
       f: () => (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen()),
       "?": () => element("help", HTMLDialogElement).showModal(),
@@ -130,18 +178,24 @@ class Replay {
   }
 
   play() {
-    if (this.frame === this.timeline.last) this.show(0, 0);
+    const { timeline } = this;
+    this.goal = undefined;
+    if (this.frame === timeline.last && timeline.recording.ending) this.show(0, 0);
+    // Strides are known only for the frames so far, so a game that is being played keeps the normal pace.
+    const rounds = timeline.recording.ending ? timeline.strides.reduce((sum, stride) => sum + 1 / stride, 0) : Infinity;
+    const normalStep = STEP_TIME * Math.min(2.5, Math.max(1, SHORTEST_GAME / rounds));
     let before = performance.now();
     let owed = 0; // the steps' worth of time that has passed and not been shown
     const tick = () => {
       const now = performance.now();
-      const stepTime = this.normalStep / Number(this.speed.value);
+      const stepTime = normalStep / Number(this.speed.value);
       owed += Math.min(now - before, 250) / stepTime;
       before = now;
       let frame = this.frame;
-      while (frame < this.timeline.last && owed >= 1 / this.timeline.strides[frame + 1]) owed -= 1 / this.timeline.strides[++frame];
+      while (frame < timeline.last && owed >= 1 / timeline.strides[frame + 1]) owed -= 1 / timeline.strides[++frame];
+      if (frame === timeline.last) owed = Math.min(owed, 1);
       this.request = requestAnimationFrame(tick);
-      if (frame === this.timeline.last) this.seek(frame, stepTime);
+      if (frame === timeline.last && timeline.recording.ending) this.seek(frame, stepTime);
       else if (frame > this.frame) this.show(frame, stepTime);
     };
     this.request = requestAnimationFrame(tick);
@@ -150,15 +204,20 @@ class Replay {
     this.updateAddress();
   }
 
+  pause() {
+    cancelAnimationFrame(this.request);
+    this.request = 0;
+    document.body.classList.remove("playing");
+  }
+
   /**
    * Pauses on a frame.
    * @param {number} frame
    * @param {number} duration
    */
   seek(frame, duration = 0) {
-    cancelAnimationFrame(this.request);
-    this.request = 0;
-    document.body.classList.remove("playing");
+    this.goal = undefined;
+    this.pause();
     this.show(frame, duration);
     this.updateAddress();
   }
@@ -188,6 +247,7 @@ class Replay {
    */
   show(frame, duration, viewers) {
     const { recording, last } = this.timeline;
+    this.display.board.shows = { drawings: this.drawings.checked, sonar: this.sonar.checked };
     this.display.go(frame, duration, viewers);
     this.scrub.value = String(this.frame);
     this.scrub.ariaValueText = element("move").textContent;
@@ -196,10 +256,9 @@ class Replay {
     showBanner(ending?.verdict, ending?.reason);
   }
 
-  /** The end of a link to what is shown. A game may count several frames as one move, so "part" counts on from it. */
+  /** The end of a link to what is shown. */
   fragment() {
-    const move = this.timeline.moves[this.frame];
-    const part = this.frame - this.timeline.frameOf(move);
+    const { move, part } = this.goal ?? this.place;
     return `#move=${move}${part > 0 ? `&part=${part}` : ""}${this.seat >= 0 ? `&seat=${this.seat}` : ""}`;
   }
 
@@ -215,8 +274,12 @@ class Replay {
     const link = new URLSearchParams(location.hash.slice(1));
     const [move, part, seat] = ["move", "part", "seat"].map((name) => parseInt(link.get(name) ?? ""));
     this.view(seat in this.timeline.recording.seats ? seat : -1);
-    if (move >= 0) this.seek(this.timeline.frameOf(move) + (part || 0));
-    return move >= 0;
+    if (!(move >= 0)) return false;
+    const { moves, recording } = this.timeline;
+    this.pause();
+    this.goal = { move: recording.ending ? Math.min(move, moves[this.timeline.last]) : move, part: part || 0, playing: false };
+    this.catchUp();
+    return true;
   }
 
   async copyLink() {

@@ -9,6 +9,8 @@ function startFromAddress() {
   const path = query.get("game") ?? "";
   if (query.has("play")) {
     playLive();
+  } else if (query.has("watch")) {
+    watchLive();
   } else if (GAME_PATH.test(path)) {
     const script = Object.assign(document.createElement("script"), { src: path });
     script.addEventListener("error", () => showBanner("This game was not found", "Its file may have been removed."));
