@@ -14,7 +14,8 @@ func TestPipedAnimationIsPlainText(t *testing.T) {
 	match := host.Match{Bots: []host.Bot{wanderer(hostile), wanderer("b")}, Layout: "tiny", Rules: map[string]any{"moves": 8}}
 	Animate(t.Context(), &match, &out)
 	record(t, match)
-	if text := out.String(); strings.ContainsAny(text, "\x1b\u202e") || !strings.Contains(text, "Move 8 ") || !strings.Contains(text, "%%%%") {
+	text := out.String()
+	if strings.ContainsAny(text, "\x1b\u202e") || !strings.Contains(text, "Move 8 ") || !strings.Contains(text, "%%%%") {
 		t.Errorf("got %q", text)
 	}
 }

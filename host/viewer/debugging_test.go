@@ -24,7 +24,8 @@ func TestPageHelpsWithDebugging(t *testing.T) {
 	b := newTab(t)
 	b.open(replay, "#move=1")
 	b.want(".agent.acting", "2,500,000 of 10,000,000")
-	if width := browsertest.Eval[string](b.Page, `document.querySelector(".acting .budget div").style.width`); !strings.Contains(width, "25%") {
+	width := browsertest.Eval[string](b.Page, `document.querySelector(".acting .budget div").style.width`)
+	if !strings.Contains(width, "25%") {
 		t.Errorf("the budget bar is %q wide", width)
 	}
 	seen := map[picture]string{b.picture(): "the start"}

@@ -103,8 +103,7 @@ func (s *session) play(ctx context.Context, finished func(host.Result) error) er
 		if err != nil {
 			return err
 		}
-		resolved.Watch = s.watcher(ctx, resolved)
-		result, err := host.Play(ctx, resolved)
+		result, err := playShown(ctx, resolved, s.seats, func(u update, _ []host.Step, _ engine.Game) { s.show(ctx, u) })
 		if err == nil && finished != nil {
 			err = finished(result)
 		}
@@ -121,28 +120,19 @@ func (s *session) play(ctx context.Context, finished func(host.Result) error) er
 	}
 }
 
-func (s *session) watcher(ctx context.Context, match host.Match) host.Watcher {
-	var recorder *frames.Recorder
-	return func(steps []host.Step, game engine.Game) {
-		if match.Watch != nil {
-			match.Watch(steps, game)
-		}
-		if recorder != nil && recorder.Follows(game) {
-			frame := recorder.Next(steps)
-			s.feed.Change(func() { s.feed.Publish(update{Frame: &frame}) })
-			return
-		}
-		recorder = begin(match, s.ruleset, s.seats, steps, game)
-		s.feed.Change(func() {
-			s.state = ready
-			s.feed.Restart()
-			clear(s.inputs)
-			s.feed.Publish(update{
-				Recording: &recorder.Recording, Viewers: s.seats, People: s.agents, StepTime: s.stepTime.Milliseconds(), State: ready,
-			})
-		})
-		_ = s.feed.Await(ctx, func() bool { return s.state != ready }) // the host notices a cancelled context
+// show holds a game that has just begun until the first key.
+func (s *session) show(ctx context.Context, u update) {
+	if u.Recording == nil {
+		s.feed.Change(func() { u.publish(&s.feed) })
+		return
 	}
+	u.Viewers, u.People, u.StepTime, u.State = s.seats, s.agents, s.stepTime.Milliseconds(), ready
+	s.feed.Change(func() {
+		s.state = ready
+		clear(s.inputs)
+		u.publish(&s.feed)
+	})
+	_ = s.feed.Await(ctx, func() bool { return s.state != ready }) // the host notices a cancelled context
 }
 
 // shift moves to a state from any of some others. It needs the lock.

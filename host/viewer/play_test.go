@@ -81,7 +81,8 @@ func TestTwoPeoplePlayCapture(t *testing.T) {
 	b.Press("p")
 	b.waitState(over)
 	result := <-results
-	if first, second := actionsOf(result, 0), actionsOf(result, 3); !slices.Equal(append(first, second...), []engine.Action{"East", "West"}) {
+	first, second := actionsOf(result, 0), actionsOf(result, 3)
+	if !slices.Equal(append(first, second...), []engine.Action{"East", "West"}) {
 		t.Errorf("the arrows played %v and WASD %v", first, second)
 	}
 	if len(actionsOf(result, 2)) == 0 || result.Replay.Verify() != nil {

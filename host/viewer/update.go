@@ -1,12 +1,15 @@
 package viewer
 
 import (
+	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/internal/frames"
+	"github.com/pachost/pachost/host/viewer/internal/live"
 )
 
 // A state is how a live game stands.
@@ -33,6 +36,14 @@ type update struct {
 	Problem   string            `json:"problem,omitempty"` // why a bot or the whole game does not start
 }
 
+// publish needs the feed's lock.
+func (u update) publish(feed *live.Feed) {
+	if u.Recording != nil {
+		feed.Restart()
+	}
+	feed.Publish(u)
+}
+
 func announce(address string, listening func(string)) {
 	if listening == nil {
 		Open(address)
@@ -41,16 +52,52 @@ func announce(address string, listening func(string)) {
 	}
 }
 
-// begin makes the recorder of a resolved match's game, whose recording has its first frame.
-func begin(match host.Match, ruleset engine.Ruleset, viewers []int, steps []host.Step, game engine.Game) *frames.Recorder {
-	var names []string
-	for _, bot := range match.Bots {
-		names = append(names, bot.Name)
+// An updater is given a recording of one frame whenever a game begins, and then each further frame.
+type updater func(u update, steps []host.Step, game engine.Game)
+
+// playShown plays a resolved match, and records what some seats know of it, or with none, all of it.
+func playShown(ctx context.Context, match host.Match, viewers []int, show updater) (host.Result, error) {
+	ruleset, err := host.FindRuleset(match.Ruleset)
+	if err != nil {
+		return host.Result{}, err
 	}
-	recorder := frames.NewRecorder(game, viewers)
-	recorder.Recording.Describe(ruleset, match.Layout, names, match.Limits)
-	recorder.Recording.Seed, recorder.Recording.Frames = match.Seed, []frames.Frame{recorder.Next(steps)}
-	return recorder
+	heading := frames.Heading{Ruleset: ruleset, Layout: match.Layout, Seed: match.Seed, Limits: match.Limits}
+	for _, bot := range match.Bots {
+		heading.Names = append(heading.Names, bot.Name)
+	}
+	var recorder *frames.Recorder
+	next := func(steps []host.Step, game engine.Game) (u update, err error) {
+		if recorder == nil || !recorder.Follows(game) {
+			if recorder, err = frames.NewRecorder(game, heading, viewers); err != nil {
+				return u, err
+			}
+			u.Recording = &recorder.Recording
+		}
+		frame, err := recorder.Next(steps)
+		if u.Recording != nil {
+			u.Recording.Frames = []frames.Frame{frame}
+		} else {
+			u.Frame = &frame
+		}
+		return u, err
+	}
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	var undrawn error
+	watcher := match.Watch
+	match.Watch = func(steps []host.Step, game engine.Game) {
+		if watcher != nil {
+			watcher(steps, game)
+		}
+		if u, err := next(steps, game); err != nil {
+			undrawn = cmp.Or(undrawn, err)
+			stop()
+		} else {
+			show(u, steps, game)
+		}
+	}
+	result, err := host.Play(ctx, match)
+	return result, cmp.Or(undrawn, err)
 }
 
 // sampleGame sets up a resolved match's game, to learn what it can do. It refuses one that cannot be drawn.

@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -122,39 +123,26 @@ func (w *watch) play(ctx context.Context, match host.Match) (host.Result, error)
 		return host.Result{}, err
 	}
 	w.publish(update{State: loading})
-	var recorder *frames.Recorder
 	var unplayed error
-	watcher := match.Watch
-	match.Watch = func(steps []host.Step, game engine.Game) {
-		if watcher != nil {
-			watcher(steps, game)
+	result, err := playShown(ctx, match, nil, func(u update, steps []host.Step, game engine.Game) {
+		if u.Recording != nil {
+			if u.State, u.Problem = playing, startFaults(match, steps, game); u.Problem != "" && len(game.Due()) == 0 {
+				unplayed = errors.New(u.Problem)
+			}
 		}
-		if recorder != nil && recorder.Follows(game) {
-			w.publish(update{Frame: new(recorder.Next(steps))})
-			return
+		if unplayed == nil || !w.shown {
+			w.shown = true
+			w.publish(u)
 		}
-		problem := startFaults(match, steps, game)
-		if problem != "" && len(game.Due()) == 0 {
-			unplayed = errors.New(problem)
-		}
-		if unplayed != nil && w.shown {
-			return
-		}
-		recorder, w.shown = begin(match, ruleset, nil, steps, game), true
-		w.feed.Change(func() {
-			w.feed.Restart()
-			w.feed.Publish(update{Recording: &recorder.Recording, State: playing, Problem: problem})
-		})
-	}
-	result, err := host.Play(ctx, match)
-	if err != nil || unplayed != nil {
-		return result, errors.Join(err, unplayed)
+	})
+	if err = cmp.Or(err, unplayed); err != nil {
+		return result, err
 	}
 	w.publish(update{State: over, Ending: frames.EndingOf(ruleset, result)})
 	return result, nil
 }
 
-func (w *watch) publish(u update) { w.feed.Change(func() { w.feed.Publish(u) }) }
+func (w *watch) publish(u update) { w.feed.Change(func() { u.publish(&w.feed) }) }
 
 // startFaults words the faults among the steps before the first turn, each once.
 func startFaults(match host.Match, steps []host.Step, game engine.Game) string {

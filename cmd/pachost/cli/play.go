@@ -18,12 +18,11 @@ func playCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "play [CONFIG]",
 		Short: "Play against the bots yourself, in the browser",
-		Long: "Play against the bots yourself, in the browser: any agent in capture, or Pac-Man in royale and zombies.\n" +
+		Long: "Play against the bots yourself, in the browser, in any game that has keys for its moves.\n" +
 			"The arrow keys steer, and WASD steers a second agent. You see only what your seat may know.\n" +
 			"In capture, agents 0 and 2 are red and 1 and 3 are blue, and your team's bot plays your team-mate.",
 		Example: "  pachost play --blue mine.lua\n" +
-			"  pachost play config.yaml --agent 1,3\n" +
-			"  pachost play --ruleset zombies",
+			"  pachost play config.yaml --agent 1,3",
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			if !(options.Speed >= 0.5 && options.Speed <= 60) {

@@ -110,45 +110,46 @@ func Of(replay *host.Replay) (*Recording, error) {
 	if err != nil {
 		return nil, err
 	}
-	var names []string
+	heading := Heading{Ruleset: ruleset, Layout: replay.Result.Layout, Seed: replay.Result.Seed, Limits: replay.Limits}
 	for _, seat := range replay.Result.Seats {
-		names = append(names, seat.Name)
+		heading.Names = append(heading.Names, seat.Name)
 	}
 	var r *Recorder
+	var undrawn error
 	err = replay.Walk(func(steps []host.Step, game engine.Game) {
-		if _, drawable := game.(engine.Drawable); !drawable {
-			return
-		}
 		if r == nil {
-			r = NewRecorder(game, nil)
-			r.Recording.Describe(ruleset, replay.Result.Layout, names, replay.Limits)
+			r, undrawn = NewRecorder(game, heading, nil)
 		}
-		r.Recording.Frames = append(r.Recording.Frames, r.Next(steps))
+		if undrawn == nil {
+			var frame Frame
+			frame, undrawn = r.Next(steps)
+			r.Recording.Frames = append(r.Recording.Frames, frame)
+		}
 	})
 	if err != nil {
 		return nil, fmt.Errorf("the replay does not play back: %w", err)
 	}
-	if r == nil {
-		return nil, fmt.Errorf("games of %s cannot be drawn", ruleset.Name)
+	if undrawn != nil {
+		return nil, undrawn
 	}
-	r.Recording.Seed, r.Recording.Ending = replay.Result.Seed, EndingOf(ruleset, replay.Result)
+	r.Recording.Ending = EndingOf(ruleset, replay.Result)
 	return &r.Recording, nil
 }
 
-// Describe adds what the game itself does not know.
-func (r *Recording) Describe(ruleset engine.Ruleset, layout string, names []string, limits host.Limits) {
-	r.Ruleset = ruleset.Name
-	if ruleset.CheckLayout != nil {
-		r.Layout = layout
+func (r *Recording) describe(h Heading) {
+	r.Ruleset, r.Seed = h.Ruleset.Name, h.Seed
+	if h.Ruleset.CheckLayout != nil {
+		r.Layout = h.Layout
 	}
-	r.Seats = make([]Seat, len(names))
-	for seat, name := range names {
+	r.Seats = make([]Seat, len(h.Names))
+	for seat, name := range h.Names {
 		r.Seats[seat].Name = name
-		if seat < len(ruleset.SeatNames) {
-			r.Seats[seat].Role = ruleset.SeatNames[seat]
+		if seat < len(h.Ruleset.SeatNames) {
+			r.Seats[seat].Role = h.Ruleset.SeatNames[seat]
 		}
 	}
-	r.Budgets = Budgets{limits.Instructions(limits.Init), limits.Instructions(limits.Warn), limits.Instructions(limits.Move)}
+	count := h.Limits.Instructions
+	r.Budgets = Budgets{Setup: count(h.Limits.Init), Move: count(h.Limits.Warn), Final: count(h.Limits.Move)}
 }
 
 // EndingOf words a result.

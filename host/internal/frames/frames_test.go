@@ -1,10 +1,12 @@
 package frames
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/pachost/pachost/engine"
@@ -57,9 +59,13 @@ func TestViewersAreToldOnlyWhatTheyKnow(t *testing.T) {
 		poses, hidden := map[int]Pose{}, 0
 		err := kept(t, ruleset).Walk(func(steps []host.Step, game engine.Game) {
 			if r == nil {
-				r = NewRecorder(game, []int{1})
+				r, _ = NewRecorder(game, Heading{Names: make([]string, len(game.Outcome().Scores))}, []int{1})
 			}
-			frame, sight, scene := r.Next(steps), r.drawable.Sight(1), r.drawable.Scene()
+			frame, err := r.Next(steps)
+			if err != nil {
+				t.Fatal(err)
+			}
+			sight, scene := r.drawable.Sight(1), r.drawable.Scene()
 			for _, changed := range frame.Pieces {
 				poses[changed[0]] = changed
 			}
@@ -85,6 +91,58 @@ func TestViewersAreToldOnlyWhatTheyKnow(t *testing.T) {
 		})
 		if err != nil || hidden == 0 {
 			t.Errorf("%s: %d pieces were hidden: %v", ruleset, hidden, err)
+		}
+	}
+}
+
+// A misdrawn game has its scene and sight changed, from its second frame on.
+type misdrawn struct {
+	engine.Game
+	change func(*engine.Scene, *engine.Sight)
+}
+
+func (m *misdrawn) pictures() (engine.Scene, engine.Sight) {
+	scene, sight := m.Game.(engine.Drawable).Scene(), engine.Sight{}
+	if m.change != nil {
+		m.change(&scene, &sight)
+	}
+	return scene, sight
+}
+
+func (m *misdrawn) Scene() engine.Scene {
+	scene, _ := m.pictures()
+	return scene
+}
+
+func (m *misdrawn) Sight(int) engine.Sight {
+	_, sight := m.pictures()
+	return sight
+}
+
+func TestAMistakeInADrawingIsAnError(t *testing.T) {
+	var game engine.Game
+	if err := kept(t, "capture").Walk(func(_ []host.Step, g engine.Game) { game = g }); err != nil {
+		t.Fatal(err)
+	}
+	for complaint, change := range map[string]func(*engine.Scene, *engine.Sight){
+		"<nil>":           func(s *engine.Scene, _ *engine.Sight) { s.Scores, s.Fields = nil, make([]engine.Field, len(s.Tiles)) },
+		"keep one size":   func(s *engine.Scene, _ *engine.Sight) { s.Width++ },
+		"has 0 Tiles":     func(s *engine.Scene, _ *engine.Sight) { s.Tiles = nil },
+		"Edges":           func(s *engine.Scene, _ *engine.Sight) { s.Edges = []engine.Edge{0} },
+		"as Absent":       func(s *engine.Scene, _ *engine.Sight) { s.Pieces = s.Pieces[1:] },
+		"has 1 Scores":    func(s *engine.Scene, _ *engine.Sight) { s.Scores = []int{0} },
+		"has seat 2":      func(s *engine.Scene, _ *engine.Sight) { s.Pieces[0].Seat = 2 },
+		"off the board":   func(s *engine.Scene, _ *engine.Sight) { s.Pieces[0].At.X = s.Width },
+		"a Sight's Cells": func(_ *engine.Scene, s *engine.Sight) { s.Cells = []bool{true} },
+	} {
+		drawn := &misdrawn{Game: game}
+		r, err := NewRecorder(drawn, Heading{Names: []string{"a", "b"}}, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		drawn.change = change
+		if _, err := r.Next(nil); !strings.Contains(fmt.Sprint(err), complaint) {
+			t.Errorf("got %v, want %q in it", err, complaint)
 		}
 	}
 }

@@ -1,7 +1,7 @@
 package frames
 
 import (
-	"iter"
+	"fmt"
 	"slices"
 
 	"github.com/pachost/pachost/engine"
@@ -24,28 +24,38 @@ type Recorder struct {
 	unlimited engine.Sight
 }
 
-// NewRecorder needs a game that is [engine.Drawable]. Given some seats, it records only what they know.
-func NewRecorder(game engine.Game, viewers []int) *Recorder {
-	r := &Recorder{game: game, drawable: game.(engine.Drawable), viewers: viewers}
-	scene := r.drawable.Scene()
+// A Heading is what a recording says that the game itself does not know.
+type Heading struct {
+	Ruleset engine.Ruleset
+	Layout  string
+	Seed    int64
+	Names   []string // by seat
+	Limits  host.Limits
+}
+
+// NewRecorder begins to follow a game. Given some seats as viewers, it records only what they know.
+func NewRecorder(game engine.Game, heading Heading, viewers []int) (*Recorder, error) {
+	drawable, ok := game.(engine.Drawable)
+	if !ok {
+		return nil, fmt.Errorf("games of %s cannot be drawn", heading.Ruleset.Name)
+	}
+	r, scene := &Recorder{game: game, drawable: drawable, viewers: viewers}, drawable.Scene()
 	r.Recording = Recording{
 		Width: scene.Width, Height: scene.Height, RowsUp: scene.RowsUp, Wraps: scene.Wraps, Halves: scene.Halves,
-		Agents: game.Seats(), Frames: []Frame{},
+		Agents: game.Seats(), Pieces: []Piece{}, Frames: []Frame{},
 	}
+	r.Recording.describe(heading)
 	for _, piece := range scene.Pieces {
 		r.Recording.Pieces = append(r.Recording.Pieces, Piece{piece.Seat, piece.Label})
 	}
-	for seat := range scene.Scores {
-		r.Recording.AllTiles = append(r.Recording.AllTiles, r.drawable.Sight(seat).AllTiles)
+	for seat := range heading.Names {
+		r.Recording.AllTiles = append(r.Recording.AllTiles, drawable.Sight(seat).AllTiles)
 	}
 	cells, seen := len(scene.Tiles), []bool{true}
-	r.scene = engine.Scene{
-		Tiles: make([]engine.Tile, cells), Edges: make([]engine.Edge, len(scene.Edges)),
-		Fields: make([]engine.Field, len(scene.Fields)), Pieces: make([]engine.Piece, len(scene.Pieces)),
-	}
+	r.scene = engine.Scene{Tiles: make([]engine.Tile, cells), Pieces: make([]engine.Piece, len(scene.Pieces))}
 	r.unlimited = engine.Sight{Cells: slices.Repeat(seen, cells), Pieces: slices.Repeat(seen, len(scene.Pieces))}
-	r.sights = slices.Repeat([]engine.Sight{r.unlimited}, len(scene.Scores))
-	return r
+	r.sights = slices.Repeat([]engine.Sight{r.unlimited}, len(heading.Names))
+	return r, nil
 }
 
 // Follows reports whether this is the recorder's game. A rematch is another.
@@ -53,15 +63,23 @@ func (r *Recorder) Follows(game engine.Game) bool { return r.game == game }
 
 func (r *Recorder) shows(seat int) bool { return r.viewers == nil || slices.Contains(r.viewers, seat) }
 
-// Next makes the frame that ends with some steps.
-func (r *Recorder) Next(steps []host.Step) Frame {
-	f := Frame{Sights: r.updateSights()}
+// Next makes the frame that ends with some steps. It fails if the game draws itself wrongly.
+func (r *Recorder) Next(steps []host.Step) (f Frame, err error) {
+	scene, moves := r.drawable.Scene(), r.game.Outcome().Moves
+	if scene.Scores == nil {
+		scene.Scores = slices.Clone(r.game.Outcome().Scores)
+	}
+	if err = r.checkScene(&scene); err == nil {
+		f.Sights, err = r.updateSights()
+	}
+	if err != nil {
+		return Frame{}, fmt.Errorf("this game of %s cannot be drawn: %w", r.Recording.Ruleset, err)
+	}
 	for _, sight := range r.sights {
 		for _, reading := range sight.Readings {
 			f.Readings = append(f.Readings, [4]int{reading.From, reading.To, reading.Distance, reading.Noise})
 		}
 	}
-	scene, moves := r.drawable.Scene(), r.game.Outcome().Moves
 	if r.viewers != nil {
 		r.hide(&scene)
 	}
@@ -89,7 +107,7 @@ func (r *Recorder) Next(steps []host.Step) Frame {
 		}
 	}
 	r.scene, r.moves = scene, moves
-	return f
+	return f, nil
 }
 
 func (r *Recorder) cell(p engine.Pos) int { return p.Y*r.Recording.Width + p.X }
@@ -120,9 +138,7 @@ func (r *Recorder) step(step host.Step) Step {
 
 // mark leaves out the cells that are off the board, and the lines that end on one.
 func (r *Recorder) mark(mark engine.Mark) Mark {
-	onBoard := func(i int) bool {
-		return i < len(mark.Cells) && mark.Cells[i] == mark.Cells[i].Wrap(r.Recording.Width, r.Recording.Height)
-	}
+	onBoard := func(i int) bool { return i < len(mark.Cells) && r.onBoard(mark.Cells[i]) }
 	drawn := Mark{Kind: mark.Kind, Color: mark.Color, Agent: mark.Agent}
 	for i, p := range mark.Cells {
 		if !onBoard(i) || mark.Kind == engine.LineMark && !onBoard(i^1) {
@@ -140,12 +156,15 @@ func (r *Recorder) mark(mark engine.Mark) Mark {
 }
 
 // updateSights brings the sights up to date, and returns their changes.
-func (r *Recorder) updateSights() (changes [][]int) {
+func (r *Recorder) updateSights() (changes [][]int, err error) {
 	for seat, before := range r.sights {
 		if !r.shows(seat) {
 			continue
 		}
 		sight := r.drawable.Sight(seat)
+		if err := r.checkSight(&sight); err != nil {
+			return nil, err
+		}
 		if sight.Cells == nil {
 			sight.Cells = r.unlimited.Cells
 		}
@@ -164,7 +183,7 @@ func (r *Recorder) updateSights() (changes [][]int) {
 			changes = append(changes, change)
 		}
 	}
-	return changes
+	return changes, nil
 }
 
 // hide takes from a scene all that the viewers do not know. Unseen cells stay as they were last seen.
@@ -186,42 +205,6 @@ func (r *Recorder) hide(scene *engine.Scene) {
 		}
 	}
 	scene.Events = slices.DeleteFunc(scene.Events, func(event engine.Event) bool {
-		return !r.shows(event.Seat) && !anyone(func(s engine.Sight) bool { return s.Cells[r.cell(event.At)] })
+		return !r.shows(event.Seat) && !anyone(func(s engine.Sight) bool { return r.onBoard(event.At) && s.Cells[r.cell(event.At)] })
 	})
-}
-
-func changedCells(before, after *engine.Scene) (pairs []int) {
-	cells := slices.Collect(differences(before.Tiles, after.Tiles))
-	cells = slices.AppendSeq(cells, differences(before.Edges, after.Edges))
-	cells = slices.AppendSeq(cells, differences(before.Fields, after.Fields))
-	slices.Sort(cells)
-	for _, cell := range slices.Compact(cells) {
-		look := int(after.Tiles[cell])
-		if after.Edges != nil {
-			look |= int(after.Edges[cell]) << 4
-		}
-		if after.Fields != nil {
-			look |= int(after.Fields[cell]) << 8
-		}
-		pairs = append(pairs, cell, look)
-	}
-	return pairs
-}
-
-// differences yields where two lists of one length differ. They mostly agree, so it skips whole blocks.
-func differences[T comparable](before, after []T) iter.Seq[int] {
-	const block = 32
-	return func(yield func(int) bool) {
-		for start := 0; start < len(after); start += block {
-			end := min(start+block, len(after))
-			if end-start == block && *(*[block]T)(before[start:]) == *(*[block]T)(after[start:]) {
-				continue
-			}
-			for i := start; i < end; i++ {
-				if before[i] != after[i] && !yield(i) {
-					return
-				}
-			}
-		}
-	}
 }

@@ -52,7 +52,8 @@ func TestLinksAsHTMLAndAsText(t *testing.T) {
 	if got, want := m.Text(m[:1]), "`b` (pachost docs b) c [d](https://d.invalid) `e[1](f)` <i>\n"; got != want {
 		t.Errorf("the text is %q, want %q", got, want)
 	}
-	want := `<p><a href="#b:top"><code>b</code></a> c <a href="https://d.invalid">d</a> <code>e[1](f)</code> <!-- raw HTML omitted --></p>`
+	want := `<p><a href="#b:top"><code>b</code></a> c <a href="https://d.invalid">d</a> ` +
+		`<code>e[1](f)</code> <!-- raw HTML omitted --></p>`
 	if got, err := m.render(m[0]); err != nil || strings.TrimSpace(string(got)) != want {
 		t.Errorf("the HTML is %s, want %s: %v", got, want, err)
 	}

@@ -7,7 +7,6 @@ const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16];
 const STEP_TIME = 160;
 /** A game is slowed until it lasts this many steps' time, within reason, so that a short one can be followed. */
 const SHORTEST_GAME = 80;
-const LONG_STEP = 20;
 
 /**
  * Shows a finished game. A game's script is one call of this.
@@ -74,7 +73,7 @@ class Replay {
     views.addEventListener("change", () => this.view(views.selectedIndex - 1));
     for (const box of [drawings, sonar]) box.addEventListener("change", () => this.show(this.frame, 0));
     const buttons = { first: "Home", back: "ArrowLeft", play: " ", forward: "ArrowRight", last: "End", keys: "?" };
-    for (const [id, key] of Object.entries(buttons)) element(id).addEventListener("click", () => this.runKey(key, false));
+    for (const [id, key] of Object.entries(buttons)) element(id).addEventListener("click", () => runKey(this, key, false));
     element("link").addEventListener("click", (event) => {
       event.preventDefault();
       this.copyLink();
@@ -85,7 +84,7 @@ class Replay {
       const focused = document.activeElement;
       if (detail > 0 && focused instanceof HTMLElement && focused.matches("button, input, a")) focused.blur();
     });
-    addEventListener("keydown", (event) => this.press(event));
+    addEventListener("keydown", (event) => pressKey(this, event));
     addEventListener("hashchange", () => this.followLink());
     if (!this.followLink()) this.play();
   }
@@ -133,55 +132,11 @@ class Replay {
     }
   }
 
-  /** @param {KeyboardEvent} event */
-  press(event) {
-    const focused = document.activeElement;
-    const ownKey =
-      focused?.matches("select") || (event.key === " " && focused?.matches("button, [type=checkbox]"));
-    if (event.ctrlKey || event.metaKey || (event.altKey && event.key.length > 1)) return;
-    if (ownKey || element("help", HTMLDialogElement).open) return;
-    if (this.runKey(event.key.length === 1 ? event.key.toLowerCase() : event.key, event.shiftKey)) event.preventDefault();
-  }
-
-  /**
-   * Does what a key stands for, and reports whether it stands for anything.
-   * @param {string} key
-   * @param {boolean} shifted
-   */
-  runKey(key, shifted) {
-    const { timeline, frame } = this;
-    const distance = shifted ? LONG_STEP : 1;
-    const seats = timeline.recording.seats.length;
-    /** @type {Record<string, (() => unknown) | undefined>} */
-    const commands = {
-      " ": () => (this.request ? this.seek(frame, STEP_TIME) : this.play()),
-      ArrowLeft: () => this.seek(frame - distance, shifted ? 0 : STEP_TIME),
-      ArrowRight: () => this.seek(frame + distance, shifted ? 0 : STEP_TIME),
-      Home: () => this.seek(0),
-      End: () => this.seek(timeline.last),
-      ArrowUp: () => (this.speed.selectedIndex = Math.min(SPEEDS.length - 1, this.speed.selectedIndex + 1)),
-      ArrowDown: () => (this.speed.selectedIndex = Math.max(0, this.speed.selectedIndex - 1)),
-      n: () => this.skip(timeline.events, 1),
-      b: () => this.skip(timeline.events, -1),
-      "]": () => this.skip(timeline.prints, 1),
-      "[": () => this.skip(timeline.prints, -1),
-      v: () => this.view(this.seat + 1 < seats ? this.seat + 1 : -1),
-      d: () => this.drawings.click(),
-      s: () => this.sonar.click(),
-      c: () => this.copyLink(),
-      f: () => (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen()),
-      "?": () => element("help", HTMLDialogElement).showModal(),
-    };
-    for (let digit = 0; digit <= Math.min(9, seats); digit++) commands[digit] = () => this.view(digit - 1);
-    commands[key]?.();
-    return key in commands;
-  }
-
   play() {
     const { timeline } = this;
     this.goal = undefined;
     if (this.frame === timeline.last && timeline.recording.ending) this.show(0, 0);
-    // Strides are known only for the frames so far, so a game that is being played keeps the normal pace.
+    // The length of a game that is still being played is not known, so it keeps the normal pace.
     const rounds = timeline.recording.ending ? timeline.strides.reduce((sum, stride) => sum + 1 / stride, 0) : Infinity;
     const normalStep = STEP_TIME * Math.min(2.5, Math.max(1, SHORTEST_GAME / rounds));
     let before = performance.now();
