@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pachost/pachost/bots"
 	"github.com/pachost/pachost/docs"
 	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/scripting"
@@ -35,12 +34,15 @@ var sections = [...]struct{ folder, heading string }{
 // firstPage is where a newcomer starts.
 const firstPage = "tutorial"
 
-// Load reads the pages, and the built-in bots to which they link.
+// Load reads the pages, and adds each registered game's API and bots.
 func Load() Manual {
 	var m Manual
 	m.addAll(docs.Files, "")
 	for _, ruleset := range host.Rulesets() {
-		m.addAll(bots.FS(ruleset.Name), "bots/"+ruleset.Name)
+		game, _ := host.FindGame(ruleset.Name) // it has just been listed
+		if m.addAPI(game); game.Bots != nil {
+			m.addAll(game.Bots, "bots/"+ruleset.Name)
+		}
 	}
 	rank := func(p Page) int {
 		if p.Name == firstPage {
@@ -52,6 +54,17 @@ func Load() Manual {
 		return cmp.Or(rank(a)-rank(b), strings.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)))
 	})
 	return m
+}
+
+// addAPI writes the page of a game that docs does not have, or that has been extended.
+func (m *Manual) addAPI(game host.Game) {
+	name, reference := game.Ruleset.Name, game.API.Reference()
+	if slices.ContainsFunc(*m, func(p Page) bool { return strings.HasSuffix(p.source, reference) }) {
+		return
+	}
+	page := Page{Name: "api/" + name, Title: "Bot API: " + name}
+	page.source = "# " + page.Title + "\n\n" + reference
+	*m = append(slices.DeleteFunc(*m, func(p Page) bool { return p.Name == page.Name }), page)
 }
 
 // addAll leaves out pictures, and the bots that a variant shares with its game.

@@ -7,6 +7,10 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/scripting"
+	"github.com/pachost/pachost/stdlib"
 )
 
 func TestEveryPageOfDocsIsThere(t *testing.T) {
@@ -69,5 +73,25 @@ func TestFindForgivesSpellings(t *testing.T) {
 		if found, err := m.Find(name); err != nil || found[0].Name != want {
 			t.Errorf("%s does not lead to %s: %v", name, want, err)
 		}
+	}
+}
+
+func TestAnAddedGameHasAnAPIPage(t *testing.T) {
+	game, err := host.FindGame(host.DefaultRuleset)
+	if err != nil {
+		t.Fatal(err)
+	}
+	game.Ruleset.Name = "variant"
+	game.API, err = game.API.Extend(stdlib.Declaration{Me: []*scripting.Func{{
+		Name: "getWeight", Doc: "How heavy you are.", Price: 1, Body: func(*scripting.Call) scripting.Value { return scripting.Int(1) },
+	}}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	m := Load()
+	m.addAPI(game)
+	page, err := m.Find("api/variant")
+	if text := m.Text(page); err != nil || !strings.Contains(text, "How heavy you are.") || !strings.Contains(text, "getFood(") {
+		t.Errorf("%v: %s", err, text)
 	}
 }
