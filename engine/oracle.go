@@ -3,7 +3,6 @@ package engine
 import (
 	"encoding/binary"
 	"math"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -241,24 +240,4 @@ func fill(distances []uint16, value uint16) {
 	for filled := 1; filled < len(distances); filled *= 2 {
 		copy(distances[filled:], distances[:filled])
 	}
-}
-
-var searchQueues = sync.Pool{New: func() any { return new([]int32) }}
-
-// search has no branch on whether a cell has been seen, since a maze makes that impossible for a CPU to predict.
-func (o *Oracle) search(row *distanceRow) {
-	distances, pooled := row.distances, searchQueues.Get().(*[]int32)
-	fill(distances, Unreachable)
-	*pooled = slices.Grow((*pooled)[:0], len(distances)+1)
-	queue := (*pooled)[:len(distances)+1]
-	queue[0], distances[row.from] = row.from, 0
-	for head, tail := 0, 1; head < tail; head++ {
-		further := uint32(distances[queue[head]]) + 1
-		for _, neighbour := range &o.links[queue[head]] {
-			known := uint32(distances[neighbour])
-			distances[neighbour], queue[tail] = uint16(min(known, further)), neighbour
-			tail += int((known + 1) >> 16) // 1 only for Unreachable
-		}
-	}
-	searchQueues.Put(pooled)
 }

@@ -13,6 +13,7 @@ for i = 1, 1000 do
 end
 local short, few, pair, object = "ab 12,", { 3, 1, 2 }, { 0.5, 0.5 }, setmetatable({ a = 1, b = 2 }, {})
 local function noop() end
+local function placement(at) return { position = at, direction = "North", scaredTimer = 3, numCarrying = 5 } end
 local function less(a, b) return a < b end
 local generator = coroutine.wrap(function() while true do coroutine.yield() end end)
 local thread = coroutine.create(function() while true do coroutine.yield() end end)
@@ -28,6 +29,7 @@ for (let i = 1; i <= 1000; i++) {
 const short = "ab 12,", few = [3, 1, 2], pair = [0.5, 0.5], object = { a: 1, b: 2 }, holes = new Array(5000), noop = () => {}, less = (a, b) => a - b;
 const entries = Object.entries(weights), map = new Map(entries), set = new Set(words), typed = new Float64Array(numbers), json = JSON.stringify(weights);
 const descriptors = Object.getOwnPropertyDescriptors(weights), frozen = Object.freeze({ ...weights }), date = new Date(0), huge = 7n ** 3000n;
+const placement = (at) => ({ position: at, direction: "North", scaredTimer: 3, numCarrying: 5 });
 const stack = Stack(), queue = Queue(), heap = PriorityQueue(), fresh = Counter(), color = [1, 0, 0], maps = [Counter(new Map([[pos(1, 1), 1]]))];
 `
 
@@ -89,7 +91,8 @@ typed.set(numbers); typed.fill(0); typed.slice().sort(); typed.map(noop); typed.
 // apiCases holds the setup and the cases of each game. They may use me, state, here and there.
 var apiCases = map[string][2]string{
 	"capture": {`here = state:getAgentPosition(0); there = state:getInitialAgentPosition(1); grid = me:getFood(state); walls = state:getWalls()
-		agent = state:getAgentState(0); place = agent.configuration`, `
+		agent = state:getAgentState(0); place = agent.configuration; distances = me:getDistanceMap(here)
+		guess = placement(there); raiding = state:withAgent(0, placement(me:getNearest(here, grid)))`, `
 pos(i % 30, 3); pos(i, 0.5); manhattanDistance(here, there); here.x; budget.left(); budget.used(); util.nearestPoint(here); util.sign(i); util.flipCoin(0.5)
 Counter(); Counter(weights); Counter(counter); counter.w7; counter:get(here); counter:set(here, 1); fresh:set(i, 1); counter:keys(); counter:incrementAll(words, 1)
 counter:argMax(); counter:sortedKeys(); counter:totalCount(); counter:normalize(); counter:divideAll(1); counter:copy(); counter:dot(counter); counter:dot(weights)
@@ -104,6 +107,9 @@ me:getScore(state); me:getMazeDistance(here, there); me:getNearest(here, grid); 
 me:getBelief(1); me:getCurrentObservation(); me:getPreviousObservation(); me:debugDraw(cells, color); me:debugDraw(here, color, true); me:debugClear()
 me:debugText(here, short); me:debugText(here, big); me:debugText(here, i / 7); me:debugLine(here, there); me:debugLine(here, there, color)
 me:displayDistributionsOverPositions(maps); me.distancer:getDistance(here, there); me.distancer:getMazeDistances(); me.distancer:isReadyForMazeDistance()
+me:getMazeDistance(here, there, cells); me:getNearest(here, grid, grid); me:getNearestDistance(here, there, walls); me:getPath(here, there, grid)
+me:getFirstStep(here, there, grid); me:getDistanceMap(here); me:getDistanceMap(cells, grid); distances:get(there); state:toJSON()
+state:withAgent(1, guess); state:rollout(0, 1); state:rollout(0, 1000); raiding:rollout(0, 40)
 state:getLegalActions(0); state:generateSuccessor(0, "Stop"); state:getAgentPosition(0); state:getAgentState(0); state:getInitialAgentPosition(0); state:getNumAgents()
 state:getRedTeamIndices(); state:getBlueTeamIndices(); state:isOnRedTeam(0); state:getAgentDistances(); state:getDistanceProb(1, 2); state:getWidth(); state:getHeight()
 state:getWalls(); state:hasWall(here); state:hasFood(1, 1); state:getRedFood(); state:getBlueFood(); state:getRedCapsules(); state:getBlueCapsules(); state:getCapsules()
@@ -114,6 +120,7 @@ Actions.getPossibleActions(place, walls); Actions.getLegalNeighbors(here, walls)
 
 	"royale": {`here = state:getPosition(); there = state:wrap(here.x + 9, here.y + 9); grid = state:getFood()`, `
 me:getFood(state); me:getCapsules(state); me:getScore(state); me:getMazeDistance(here, there); me:findPath(here, there); me:findFirstStep(here, grid, cells)
+me:getPath(here, there, cells); me:getDistanceMap(grid); state:toJSON()
 state:getLegalActions(); state:getPosition(); state:getAgentPosition(); state:getDirection(); state:isGhost(); state:getPowerTimer(); state:isOver()
 state:getVisibleCells(); state:getContent(there); state:getGhostPositions(); state:getPacmanPositions(); state:hasFood(here); state:getFruit(); state:getUnseen()
 state:getWidth(); state:getHeight(); state:wrap(here); state:hasWall(here, "North"); state:getWallMask(here); state:getPossibleActions(here)
@@ -121,6 +128,7 @@ state:getNextPosition(here, "North"); state:getLegalNeighbors(here); state:getTa
 
 	"pacghost": {`here = state:getPosition(0); there = state:getOpponentPosition(0); grid = state:getUnseen()`, `
 me:getFood(state); me:getScore(state); me:getMazeDistance(here, there); me.ghosts:findPath(here, there); me:findFirstStep(here, grid); state:getLegalActions(0)
+me:getPath(here, there, cells); me.ghosts:getDistanceMap(here, grid); state:toJSON()
 state:getPosition(0); state:getOpponentPosition(0); state:getPositions(); state:getOpponentPositions(); state:getNextPosition(0, "L"); state:isFrozen(4)
 state:canBomb(2); state:getTimer(0); state:getFoodCode(there); state:getBombValue(here); state:getPowerValue(here); state:hasFood(here); state:getPowerFood()
 state:getNegativeFood(); state:getWalls(); state:hasWall(here); state:getUnseen(); state:getDistance(here, there); state:getOpponentScore(); state:getTurn()
@@ -128,6 +136,7 @@ state:getMovesLeft(); state:getWidth(); state:getHeight(); state:isOver(); print
 
 	"zombies": {`here = state:getPacmanPosition(); there = state:getExitPosition(); middle = pos(5, 5)`, `
 me:getScore(state); me:getMazeDistance(here, there); state:getLegalActions(); state:getZombieActions(here); state:getStandardActions(middle)
+me:getPath(here, there, cells); me:getDistanceMap(there); state:toJSON()
 state:generateSuccessor(0, "UP"); state:generateSuccessor(1); state:generateTurn("SHOOT"); state:getPacmanPosition(); state:getAgentPosition(0)
 state:getZombiePositions(); state:getNumZombies(); state:getVaccinePosition(); state:hasVaccine(); state:getShots(); state:getCures(); state:getMovesLeft()
 state:getResult(); state:isOver(); state:key(); state:getWidth(); state:getHeight(); state:getExitPosition(); state:getPitPosition(); state:getWalls()

@@ -49,60 +49,6 @@ var stateClass = &scripting.Class{
 	},
 }
 
-var lookAheadMethods = []*scripting.Func{
-	{
-		Name: "getLegalActions", Params: kit.Params("[agent integer]"), Returns: "string[]", Price: 2,
-		Doc: "Those of `North`, `South`, `East`, `West` and `Stop` that lead into no wall, in that order. " +
-			"Without an agent it means agent 0, so pass `me.index`. A hidden agent is an error.",
-		Body: func(c *scripting.Call) scripting.Value {
-			s, agent := stateOf(c), 0
-			if len(c.Args) > 0 { // so that a misspelt me.index is not taken for agent 0
-				agent = agentArg(c)
-			} else if s.Agent(0).Hidden() {
-				c.Fail("without an argument it means agent 0, who is out of sight; pass me.index")
-			}
-			requireVisible(c, s, agent)
-			return actionLists[s.Legal(agent)]
-		},
-	},
-	{
-		Name: "generateSuccessor", Params: kit.Params("agent integer, action string"), Returns: "GameState",
-		Doc: "The state after one move by any visible agent, in or out of turn. Hidden agents stay hidden and are " +
-			"never met. An illegal action is an error.",
-		Price: 6, PriceNote: "4 and 1 per 128 cells if a dot or capsule goes; 1 per 4 cells if dots are dropped",
-		Body: generateSuccessor,
-	},
-}
-
-func generateSuccessor(c *scripting.Call) scripting.Value {
-	s, agent := stateOf(c), agentArg(c)
-	requireVisible(c, s, agent)
-	next, legal := s.Successor(agent, directionArg(c, 1))
-	if !legal {
-		c.Fail("agent %d at %v cannot go %s; its legal actions are %s",
-			agent, s.Agent(agent).Pos(), c.Arg(1).Text(), actionLists[s.Legal(agent)])
-	}
-	// What a move costs is known only once it is made, and is bounded by the size of the maze.
-	switch dropped := next.Dots(capture.Red) + next.Dots(capture.Blue) - s.Dots(capture.Red) - s.Dots(capture.Blue); {
-	case dropped > 0 || dropsDots(s, &next):
-		c.Charge(cellsOf(s) / 4)
-	case dropped < 0 || len(next.Capsules()) != len(s.Capsules()):
-		c.Charge(4 + cellsOf(s)/128)
-	}
-	c.Charge(len(s.Capsules()) / 16)
-	return scripting.Handle((*state)(&next))
-}
-
-// dropsDots reports whether an agent lost what it carried without scoring it.
-func dropsDots(before, after *capture.State) bool {
-	for agent := range capture.Agents {
-		if after.Agent(agent).NumCarrying < before.Agent(agent).NumCarrying {
-			return after.Agent(agent).NumReturned == before.Agent(agent).NumReturned
-		}
-	}
-	return false
-}
-
 var agentMethods = []*scripting.Func{
 	{
 		Name: "getAgentPosition", Params: agentParam, Returns: "Position?", Price: kit.LookUpPrice,
@@ -135,12 +81,7 @@ var agentMethods = []*scripting.Func{
 		Name: "getAgentDistances", Returns: "integer[]", Price: kit.HandlePrice,
 		Doc: "The sonar: the Manhattan distance from the mover to each agent, off by up to 6 either way. " +
 			"It is empty outside `chooseAction`. In Lua, agent i's reading is item i + 1.",
-		Body: func(c *scripting.Call) scripting.Value {
-			if readings, ok := stateOf(c).Sonar(); ok {
-				return kit.ListOf(readings[:], scripting.Int)
-			}
-			return scripting.List(nil)
-		},
+		Body: sonarOf,
 	},
 	{
 		Name: "getDistanceProb", Params: kit.Params("trueDistance number, noisyDistance number"), Returns: "number",
@@ -218,6 +159,7 @@ var gameMethods = []*scripting.Func{
 		Doc:  "Text that is the same for equal states, for use as a table or Map key.",
 		Body: stateKey,
 	},
+	toJSON,
 }
 
 func stateKey(c *scripting.Call) scripting.Value {

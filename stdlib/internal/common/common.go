@@ -25,7 +25,7 @@ var Library = scripting.Library{
 			Funcs: slices.Concat(everyday, []*scripting.Func{nearestPoint, sign}, samplingFuncs),
 		},
 	},
-	Classes: []*scripting.Class{kit.GridClass, kit.ColumnClass, kit.CounterClass, stackClass, queueClass, heapClass},
+	Classes: []*scripting.Class{kit.DistanceMapClass, kit.GridClass, kit.ColumnClass, kit.CounterClass, stackClass, queueClass, heapClass},
 }
 
 // everyday functions are both global and in util.

@@ -152,10 +152,16 @@ const (
 var CounterClass = &scripting.Class{
 	Name: "Counter",
 	Doc: "A map from keys (strings, numbers, positions) to numbers, in which a missing key reads as 0. " +
-		"For a key that is also the name of a method, use `get` and `set`.",
+		"For a key that is also the name of a method, use `get` and `set`. Loop over it, in the order in which the keys " +
+		"came, with `for key, value in pairs(counter)` in Lua and `for (const [key, value] of counter)` in JavaScript.",
 	Index: &scripting.Index{Get: counterGet, Set: counterSet, Has: func(object scripting.Object, key scripting.Value) bool {
 		_, found := object.(*Counter).slots[key.Key()]
 		return found
+	}, Entry: func(object scripting.Object, i int) (key, value scripting.Value, ok bool) {
+		if n := object.(*Counter); i < len(n.keys) {
+			return n.keys[i], scripting.Number(n.values[i]), true
+		}
+		return key, value, false
 	}},
 	Methods: []*scripting.Func{
 		Alias("get", counterGet),

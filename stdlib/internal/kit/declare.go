@@ -82,3 +82,12 @@ func IndexArg(c *scripting.Call, i, count int) int {
 	}
 	return index
 }
+
+// ToJSON declares a state's toJSON method, which JavaScript's JSON.stringify calls. fields lists the entries for readers.
+func ToJSON(fields string, entries func(*scripting.Call) []scripting.Entry) *scripting.Func {
+	return &scripting.Func{
+		Name: "toJSON", Returns: "table", Price: 24, PriceNote: "1 per cell listed",
+		Doc:  "The state as plain data, which is what `JSON.stringify` writes: " + fields + ".",
+		Body: func(c *scripting.Call) scripting.Value { return scripting.Record(entries(c)) },
+	}
+}

@@ -151,11 +151,7 @@ func gridAsList(c *scripting.Call) scripting.Value {
 	if !wantsTrue(c) {
 		cells = cells.Inverse()
 	}
-	list := make([]scripting.Value, 0, count)
-	for p := range cells.All() {
-		list = append(list, PosValue(p))
-	}
-	return scripting.List(list)
+	return listCells(cells, count)
 }
 
 func gridText(c *scripting.Call) string {

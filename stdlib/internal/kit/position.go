@@ -72,3 +72,49 @@ func EachCell(c *scripting.Call, i int, visit func(engine.Pos)) {
 
 // EachCellNote is the price of [EachCell], for readers.
 const EachCellNote = "1 per item of a list, or 1 per 4 true cells of a Grid"
+
+func cellsArg(c *scripting.Call, i int) (cells []engine.Pos) {
+	EachCell(c, i, func(p engine.Pos) { cells = append(cells, p) })
+	return cells
+}
+
+// avoidArg reads the cells of a Grid or a list, and passes over items such as a hidden agent's missing position. Any other
+// value gives none and costs nothing, since callers such as JavaScript's map pass more arguments than were meant.
+func avoidArg(c *scripting.Call, i int) (cells []engine.Pos) {
+	if !c.Has(i) {
+		return nil
+	}
+	list := c.Arg(i)
+	if _, isGrid := list.Ref().(*Grid); isGrid {
+		return cellsArg(c, i)
+	}
+	if list.Kind() != scripting.TableKind {
+		return nil
+	}
+	for index := range c.Len(list) {
+		item := c.Item(list, index)
+		if item.Kind() == scripting.NumberKind || item.Kind() == scripting.StringKind {
+			return nil
+		}
+		c.Charge(1)
+		if p, ok := AsPos(c, item); ok {
+			cells = append(cells, p)
+		}
+	}
+	return cells
+}
+
+// CellList lists the cells of a grid, by x and then y, and charges for that.
+func CellList(c *scripting.Call, cells engine.Grid) scripting.Value {
+	count := cells.Count()
+	c.Charge(scanPrice(cells) + count)
+	return listCells(cells, count)
+}
+
+func listCells(cells engine.Grid, count int) scripting.Value {
+	list := make([]scripting.Value, 0, count)
+	for p := range cells.All() {
+		list = append(list, PosValue(p))
+	}
+	return scripting.List(list)
+}

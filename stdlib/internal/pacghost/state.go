@@ -17,7 +17,7 @@ var stateClass = &scripting.Class{
 	Name: "GameState",
 	Doc: "What one side sees now and remembers. It never changes, and `print` draws what is in sight. Cell (0, 0) is at " +
 		"the top left. Pieces 0 and 1 are the Pacs, and 2 to 4 the Ghosts. These methods wrap any cell that is off the field.",
-	Methods: slices.Concat(pieceMethods, cellMethods, gameMethods),
+	Methods: slices.Concat(pieceMethods, cellMethods, gameMethods, []*scripting.Func{toJSON}),
 	Text: func(c *scripting.Call) string {
 		c.Charge(pacghost.Side * pacghost.Side / 4)
 		return stateOf(c).String()

@@ -18,7 +18,7 @@ var stateClass = &scripting.Class{
 	Name: "GameState",
 	Doc: "What one seat sees now and remembers. It never changes, and `print` draws what is in sight. Cell (0, 0) is " +
 		"at the top left, and `North` is y - 1. These methods wrap any cell that is off the board.",
-	Methods: slices.Concat(ownMethods, sightMethods, memoryMethods, mazeMethods),
+	Methods: slices.Concat(ownMethods, sightMethods, memoryMethods, mazeMethods, []*scripting.Func{toJSON}),
 	Text: func(c *scripting.Call) string {
 		c.Charge(16 + 2*stateOf(c).cells())
 		return stateOf(c).String()
@@ -158,15 +158,6 @@ func layerGrid(name, doc string, l layer) *scripting.Func {
 func layerList(name, doc string, l layer) *scripting.Func {
 	return &scripting.Func{
 		Name: name, Returns: "Position[]", Doc: doc, Price: kit.HandlePrice, PriceNote: "1 per 512 cells, and 1 per cell listed",
-		Body: func(c *scripting.Call) scripting.Value {
-			s := stateOf(c)
-			count := s.known[l].Count()
-			c.Charge(s.cells()/512 + count)
-			list := make([]scripting.Value, 0, count)
-			for p := range s.known[l].All() {
-				list = append(list, kit.PosValue(p))
-			}
-			return scripting.List(list)
-		},
+		Body: func(c *scripting.Call) scripting.Value { return kit.CellList(c, stateOf(c).known[l]) },
 	}
 }

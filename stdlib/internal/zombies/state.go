@@ -25,7 +25,7 @@ var stateClass = &scripting.Class{
 	Doc: "The whole game. It never changes, and `print` draws it. A position's x is its column and its y its row, so " +
 		"(0, 0) is at the top left. Agent 0 is Pac-Man, and agent 1 is all the zombies. `me`'s paths pass through " +
 		"neither the pit nor the exit, but may start or end on one that you name by itself.",
-	Methods: slices.Concat(lookAheadMethods, pieceMethods, boardMethods, learningMethods),
+	Methods: slices.Concat(lookAheadMethods, pieceMethods, boardMethods, learningMethods, []*scripting.Func{toJSON}),
 	Text: func(c *scripting.Call) string {
 		rules := stateOf(c).Board().Rules
 		c.Charge(24 + rules.Rows*rules.Columns/4)
@@ -60,13 +60,7 @@ var pieceMethods = []*scripting.Func{
 	kit.Getter("getZombiePositions", "Position[]", "The zombies on the board, by row and then column: the order of their moves.", 2,
 		func(s *state) scripting.Value { return kit.ListOf((*zombies.State)(s).Zombies(), kit.PosValue) }),
 	numberOf("getNumZombies", "How many remain, counting any that a look-ahead has lost in the pit.", (*zombies.State).ZombiesLeft),
-	lookUp("getVaccinePosition", "Position?", "Where the vaccine lies; nothing if it is in hand, or none is left.",
-		func(s *zombies.State) scripting.Value {
-			if p, lying := s.Vaccine(); lying {
-				return kit.PosValue(p)
-			}
-			return scripting.Value{}
-		}),
+	lookUp("getVaccinePosition", "Position?", "Where the vaccine lies; nothing if it is in hand, or none is left.", vaccineOf),
 	lookUp("hasVaccine", "boolean", "Whether Pac-Man holds one.",
 		func(s *zombies.State) scripting.Value { return scripting.Bool(s.HasVaccine()) }),
 	numberOf("getShots", "How many are left.", (*zombies.State).Shots),

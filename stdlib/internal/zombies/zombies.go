@@ -48,7 +48,7 @@ func zombieMoves(answer scripting.Value) (engine.Action, bool) {
 var agentClass = kit.AgentClass("GameState", nil,
 	[]*scripting.Func{kit.AskState[*state](getScore)},
 	kit.Navigation{
-		Oracle:  oracle,
+		Oracle: oracle, Ends: ends,
 		Actions: [4]engine.Action{zombies.Down.Action(), zombies.Up.Action(), zombies.Right.Action(), zombies.Left.Action()},
 	}.Methods(),
 )
@@ -56,27 +56,39 @@ var agentClass = kit.AgentClass("GameState", nil,
 // oracles holds one for each choice of whether the pit and the exit are open.
 type oracles [4]*engine.Oracle
 
+const (
+	pitOpen = 1 << iota
+	exitOpen
+)
+
 // oracle closes the pit and the exit, so that no path leads through them, unless the call names one as an end.
 func oracle(c *scripting.Call) *engine.Oracle {
-	me := kit.Me(c)
-	board, choice := me.Opening.(*zombies.State).Board(), 0
-	special := [2]engine.Pos{board.Pit, board.Exit}
+	board, choice := kit.Me(c).Opening.(*zombies.State).Board(), 0
 	for i := range 2 {
-		if p, ok := kit.AsPos(c, c.Arg(i)); ok && p == special[0] {
-			choice |= 1
-		} else if ok && p == special[1] {
-			choice |= 2
+		if p, ok := kit.AsPos(c, c.Arg(i)); ok && p == board.Pit {
+			choice |= pitOpen
+		} else if ok && p == board.Exit {
+			choice |= exitOpen
 		}
 	}
+	return oracleWith(kit.Me(c), choice)
+}
+
+func ends(c *scripting.Call) (*engine.Oracle, []engine.Pos) {
+	board := kit.Me(c).Opening.(*zombies.State).Board()
+	return oracleWith(kit.Me(c), pitOpen|exitOpen), []engine.Pos{board.Pit, board.Exit}
+}
+
+func oracleWith(me *kit.Agent, choice int) *engine.Oracle {
 	if me.Memory == nil {
 		me.Memory = &oracles{}
 	}
 	known := me.Memory.(*oracles)
 	if known[choice] == nil {
+		board := me.Opening.(*zombies.State).Board()
 		walls := board.Obstacles.Clone()
-		for i, p := range special {
-			walls.Set(p, choice>>i&1 == 0)
-		}
+		walls.Set(board.Pit, choice&pitOpen == 0)
+		walls.Set(board.Exit, choice&exitOpen == 0)
 		known[choice] = engine.OracleOf(engine.MazeOf(walls, false))
 	}
 	return known[choice]
