@@ -19,10 +19,11 @@ import (
 const brokenBots = "../../../shared/scripts/broken-bots.jsonl"
 
 func TestBrokenBotsHarmNobodyElse(t *testing.T) {
+	if _, err := os.Stat("../../../shared"); os.IsNotExist(err) {
+		t.Skip("../shared is not beside the checkout")
+	}
 	lines, err := os.ReadFile(brokenBots)
-	if err != nil && os.Getenv("CI") == "" {
-		t.Skip("the broken bots are not here:", err)
-	} else if err != nil {
+	if err != nil {
 		t.Fatal(err)
 	}
 	// The sound teams meet each other, and each broken one meets two of them, between their games.

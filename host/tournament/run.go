@@ -25,6 +25,7 @@ type run struct {
 	db          *store.Store
 	stopWorkers func() // may be called twice
 	progress    Progress
+	scheduled   int // games given to play so far
 }
 
 // openRun locks the folder, and opens the queues for workers if there are to be any.
@@ -96,7 +97,8 @@ func (r *run) play(ctx context.Context, games iter.Seq[fixture.Spec], texts fixt
 			r.progress.Reused++
 		}
 	}
-	r.progress.Total += len(recorded)
+	r.scheduled += len(recorded)
+	r.progress.Total = max(r.progress.Total, r.scheduled)
 	r.report(r.progress)
 
 	var counting sync.Mutex

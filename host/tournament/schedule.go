@@ -1,13 +1,11 @@
 package tournament
 
 import (
-	"cmp"
 	"crypto/hmac"
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/json"
 	"fmt"
-	"slices"
 
 	"github.com/pachost/pachost/host/internal/fixture"
 	"github.com/pachost/pachost/host/internal/store"
@@ -23,7 +21,20 @@ type schedule struct {
 	seats []fixture.Seat // by entrant
 	// rounds holds what all games of one number share: everything but their seats and seeds.
 	rounds []fixture.Spec
+	// pairs holds the entrants that meet in each Swiss round that has been paired.
+	pairs [][][2]int
 }
+
+// copies is how often each game is played.
+func (t *plan) copies() int {
+	if t.Mirror {
+		return 2
+	}
+	return 1
+}
+
+// perMeeting is the number of games in a pairing or series.
+func (t *plan) perMeeting() int { return t.Games * t.copies() }
 
 func (t *plan) newSchedule(key []byte, programs string) (*schedule, error) {
 	s := &schedule{plan: t, key: key, texts: fixture.Texts{}}
@@ -34,35 +45,41 @@ func (t *plan) newSchedule(key []byte, programs string) (*schedule, error) {
 		}
 		s.seats = append(s.seats, seat)
 	}
-	for round := range t.Games {
+	for round := range t.Games * max(t.swissRounds(), 1) {
 		layout, err := t.resolveLayout(s.layout(round))
 		if err != nil {
 			return nil, err
 		}
-		s.rounds = append(s.rounds, fixture.Spec{
+		spec := fixture.Spec{
 			Ruleset: t.ruleset.Name, RulesetVersion: t.ruleset.Version, PricesVersion: scripting.PricesVersion,
-			Layout: layout.Name, Maze: s.texts.Add(layout.Text),
+			Layout: validText(layout.Name), Maze: s.texts.Add(layout.Text),
 			Rules: t.Match.Rules, Limits: t.Match.Limits, Disable: t.Match.Disable,
-		})
+		}
+		for range t.copies() {
+			s.rounds = append(s.rounds, spec)
+		}
 	}
 	return s, nil
 }
 
 // newSeat describes a resolved entrant's bot. Its script goes into texts, or its program into that folder.
 func newSeat(entrant Entrant, texts fixture.Texts, programs string) (seat fixture.Seat, err error) {
-	seat = fixture.Seat{Team: entrant.Name, Problem: entrant.Problem}
+	seat = fixture.Seat{Team: entrant.Name, Problem: validText(entrant.Problem)}
 	switch bot := entrant.Bot; {
 	case entrant.Problem != "":
 	case bot.Program != "":
 		seat.Program, seat.Problem, err = keepProgram(bot.Program, programs)
 	default:
-		seat.File, seat.Source, seat.Learned = bot.File, texts.Add(bot.Source), texts.Add(string(bot.Learned))
+		seat.File, seat.Source, seat.Learned = validText(bot.File), texts.Add(bot.Source), texts.Add(string(bot.Learned))
 		if len(bot.Options) > 0 {
 			seat.Options, err = json.Marshal(bot.Options)
 		}
 	}
 	return seat, err
 }
+
+// validText replaces each byte that is not UTF-8, as JSON does, so that a game has the same id on a worker and in the store.
+func validText(text string) string { return string([]rune(text)) }
 
 // draw is a number that only the holder of the run's seed can work out. It has 53 bits, so any reader of JSON keeps it.
 func (s *schedule) draw(purpose ...any) int64 {
@@ -83,67 +100,6 @@ func (s *schedule) layout(round int) Layout {
 		layout.Name = fmt.Sprint(randomLayout, s.draw("maze", round)%1_000_000_000)
 	}
 	return layout
-}
-
-// games yields each game with its number, which counts from 1 in its pairing or series.
-func (s *schedule) games(yield func(int, fixture.Spec) bool) {
-	for group := range s.groups {
-		for round, spec := range s.rounds {
-			spec.Seats = s.seating(group, round)
-			if s.format == store.Alone {
-				spec.Seed = s.draw("board", round)
-			} else {
-				// The bots are in the seed, so that a published game tells nothing of the one that replaces it.
-				spec.Seed = s.draw("game", round, spec.Seats)
-			}
-			if !yield(round+1, spec) {
-				return
-			}
-		}
-	}
-}
-
-// specs yields the games without their numbers.
-func (s *schedule) specs(yield func(fixture.Spec) bool) {
-	s.games(func(_ int, spec fixture.Spec) bool { return yield(spec) })
-}
-
-// groups yields each set of teams that meet.
-func (s *schedule) groups(yield func([]fixture.Seat) bool) {
-	if s.format == store.Together {
-		yield(s.seats)
-		return
-	}
-	for a, first := range s.seats {
-		if s.format == store.Alone {
-			if !yield([]fixture.Seat{first}) {
-				return
-			}
-			continue
-		}
-		for b := a + 1; b < len(s.seats); b++ {
-			meet := s.format == store.RoundRobin || s.Entrants[a].Staff != s.Entrants[b].Staff
-			if meet && !yield([]fixture.Seat{first, s.seats[b]}) {
-				return
-			}
-		}
-	}
-}
-
-// seating draws lots for the first game's seats, and moves everybody on by one seat for each game after it.
-func (s *schedule) seating(group []fixture.Seat, round int) []fixture.Seat {
-	teams := make([]string, len(group))
-	for i, seat := range group {
-		teams[i] = seat.Team
-	}
-	lots := make(map[string]int64, len(group))
-	for _, team := range teams {
-		lots[team] = s.draw("seat", team, teams)
-	}
-	seats := slices.Clone(group)
-	slices.SortStableFunc(seats, func(a, b fixture.Seat) int { return cmp.Compare(lots[a.Team], lots[b.Team]) })
-	turn := round % len(seats)
-	return slices.Concat(seats[turn:], seats[:turn])
 }
 
 func (s *schedule) mazes() (mazes []store.Maze) {

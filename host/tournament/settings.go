@@ -28,6 +28,8 @@ type Format = store.Format
 const (
 	RoundRobin = store.RoundRobin // every pair
 	StaffOnly  = store.StaffOnly  // each team against each staff team
+	// Swiss plays rounds, in each of which teams that are near in the ranking meet. It ranks by rating.
+	Swiss = store.Swiss
 )
 
 // Points has what a Win, a Tie and a Loss earn.
@@ -48,8 +50,13 @@ type Settings struct {
 	// Match gives the ruleset, rules, limits, disabled functions and isolation. The rest of it is not used.
 	Match    host.Match
 	Entrants []Entrant
-	// Games is per pairing, by default 9; or the length of the series, by default the ruleset's.
+	// Games is per pairing, by default 9, or 1 in the Swiss format; or the length of the series, by default the ruleset's.
 	Games int
+	// Mirror plays each game of a pairing twice, with the same maze and seed and the seats swapped. Swiss always does.
+	Mirror bool
+	// Rounds is for the Swiss format. The default is three times as many as a knockout would take. No more are played than
+	// it takes for every pair to meet.
+	Rounds int
 	// Layouts are taken in turn. The default mixes built-in mazes with generated ones.
 	Layouts []Layout
 	// Format and Points are for games in pairs. The defaults are RoundRobin and [DefaultPoints].
@@ -93,7 +100,7 @@ func newPlan(settings Settings) (*plan, error) {
 	if t.ruleset, err = host.FindRuleset(match.Ruleset); err != nil {
 		return nil, err
 	}
-	for _, step := range []func() error{t.resolveFormat, t.resolveLayouts, t.resolveEntrants, t.checkField} {
+	for _, step := range []func() error{t.resolveFormat, t.checkNumbers, t.resolveLayouts, t.resolveEntrants, t.checkField} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -106,21 +113,41 @@ func refuse(setting, format string, args ...any) error {
 }
 
 func (t *plan) resolveFormat() error {
-	t.format = map[engine.Format]store.Format{
-		engine.Pairs: store.RoundRobin, engine.Together: store.Together, engine.Alone: store.Alone,
-	}[t.ruleset.Series.Format]
 	switch {
-	case !slices.Contains([]Format{"", RoundRobin, StaffOnly}, t.Format):
-		return refuse("format", "must be %s or %s, not %.60q", RoundRobin, StaffOnly, t.Format)
-	case t.format.Paired():
-		t.Format = cmp.Or(t.Format, RoundRobin)
-		t.format, t.Games, t.Points = t.Format, cmp.Or(t.Games, defaultPairGames), cmp.Or(t.Points, new(DefaultPoints()))
+	case !slices.Contains([]Format{"", RoundRobin, Swiss, StaffOnly}, t.Format):
+		return refuse("format", "must be %s, %s or %s, not %.60q", RoundRobin, Swiss, StaffOnly, t.Format)
+	case t.Rounds != 0 && t.Format != Swiss:
+		return refuse("rounds", "this is for format: swiss; for the number of games in each pairing, set games")
+	case t.ruleset.Series.Format != engine.Pairs:
+		return t.resolveSeries()
+	case t.Format == Swiss:
+		t.Games, t.Mirror = cmp.Or(t.Games, 1), true
+	}
+	t.Format = cmp.Or(t.Format, RoundRobin)
+	t.format, t.Games, t.Points = t.Format, cmp.Or(t.Games, defaultPairGames), cmp.Or(t.Points, new(DefaultPoints()))
+	return nil
+}
+
+// resolveSeries is for a game that is not played in pairs.
+func (t *plan) resolveSeries() error {
+	switch {
 	case t.Format != "" && t.Format != RoundRobin:
 		return refuse("format", "%s is not played in pairs, so leave the format out", t.ruleset.Name)
+	case t.Mirror:
+		return refuse("mirror", "%s is not played in pairs, so leave mirror out", t.ruleset.Name)
 	case t.Points != nil:
 		return refuse("points", "%s ranks by its own series, so leave the points out", t.ruleset.Name)
-	default:
-		t.Games = cmp.Or(t.Games, t.ruleset.Series.Games, 1)
+	}
+	t.format, t.Games = store.Together, cmp.Or(t.Games, t.ruleset.Series.Games, 1)
+	if t.ruleset.Series.Format == engine.Alone {
+		t.format = store.Alone
+	}
+	return nil
+}
+
+func (t *plan) checkNumbers() error {
+	if t.Rounds < 0 {
+		return refuse("rounds", "must be 1 or more, not %d", t.Rounds)
 	}
 	if t.Games < 1 || t.Games > mostGames {
 		return refuse("games", "must be from 1 to %d, not %d", mostGames, t.Games)
@@ -144,7 +171,12 @@ func (t *plan) resolveLayouts() error {
 		t.Layouts = []Layout{{}}
 	default:
 		for _, name := range defaultLayouts {
-			t.Layouts = append(t.Layouts, Layout{Name: name})
+			if _, err := t.resolveLayout(Layout{Name: name}); err == nil { // a game need not have them all
+				t.Layouts = append(t.Layouts, Layout{Name: name})
+			}
+		}
+		if len(t.Layouts) == 0 {
+			t.Layouts = []Layout{{Name: randomLayout}} // so that its refusal is reported
 		}
 	}
 	for i, layout := range t.Layouts {

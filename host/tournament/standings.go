@@ -1,50 +1,31 @@
 package tournament
 
 import (
-	"cmp"
 	"math"
 	"slices"
+	"strings"
+	"unicode"
 
-	"github.com/pachost/pachost/host/internal/fixture"
+	"github.com/pachost/pachost/host/internal/rating"
 	"github.com/pachost/pachost/host/internal/store"
 )
 
-// A line is one team's results as they are added up.
-type line struct {
-	store.Standing
-	entrant int
-	against []store.Tally // by entrant
-	merit   []int         // of a series
-	// order is compared from the left, higher first.
-	order []float64
-}
+// longestDisplayName is in characters.
+const longestDisplayName = 80
 
+// summarise ranks the teams, once all the games are in the store.
 func (s *schedule) summarise(db *store.Store) (store.Summary, error) {
+	sums := s.newTotals()
+	if err := sums.add(db, s.specs(s.meetings)); err != nil {
+		return store.Summary{}, err
+	}
 	summary := store.Summary{
-		Ruleset: s.ruleset.Name, Format: s.format, Rounds: s.Games, Points: s.points(), Mazes: s.mazes(),
+		Ruleset: s.ruleset.Name, Format: s.format, Rounds: s.perMeeting(), Games: sums.games, SwissRounds: s.swissRounds(),
+		Mirror: s.Mirror, Points: s.points(), Mazes: s.mazes(), Colours: sums.colours,
 	}
-	lines, byTeam := make([]*line, len(s.Entrants)), map[string]*line{}
-	for i, entrant := range s.Entrants {
-		lines[i] = &line{Standing: store.Standing{Team: entrant.Name, Name: entrant.DisplayName, Staff: entrant.Staff}, entrant: i}
-		lines[i].against = make([]store.Tally, len(lines))
-		byTeam[entrant.Name] = lines[i]
-	}
-	for _, spec := range s.games {
-		result, err := db.Result(spec.ID())
-		if err != nil {
-			return summary, err
-		}
-		summary.Games++
-		for number, seat := range spec.Seats {
-			l := byTeam[seat.Team]
-			l.count(result, number)
-			if s.format.Paired() {
-				store.Count(&l.against[byTeam[spec.Seats[1-number].Team].entrant], result.Verdict(number))
-				l.Conceded += result.Seats[1-number].Score
-			} else {
-				l.addMerit(s.merit(result, number))
-			}
-		}
+	ratings, lines := rating.Fit(sums.wins()), slices.Clone(sums.lines)
+	for _, l := range lines {
+		l.Rating, _ = ratings.Elo(l.entrant)
 	}
 	s.rank(lines)
 	for _, l := range lines {
@@ -57,35 +38,19 @@ func (s *schedule) summarise(db *store.Store) (store.Summary, error) {
 			summary.Grid = append(summary.Grid, row)
 		}
 	}
+	summary.Rate(ratings, func(place int) int { return lines[place].entrant })
 	return summary, nil
 }
 
-func (l *line) count(result fixture.Result, number int) {
-	seat := result.Seats[number]
-	store.Count(&l.Tally, result.Verdict(number))
-	l.Score += seat.Score
-	if seat.Fault != nil {
-		l.Faults++
+// displayName is an entrant's name as typed, less whatever could reorder or break the text around it. It is empty if the
+// key says the same.
+func displayName(entrant Entrant) string {
+	name := []rune(strings.Join(strings.Fields(entrant.DisplayName), " "))
+	name = slices.DeleteFunc(name, func(r rune) bool { return unicode.In(r, unicode.Cc, unicode.Bidi_Control) })
+	if shown := strings.TrimSpace(string(name[:min(len(name), longestDisplayName)])); shown != entrant.Name {
+		return shown
 	}
-	if result.Unloaded(number) {
-		l.Problem = cmp.Or(l.Problem, seat.Fault.Message)
-	}
-}
-
-func (s *schedule) merit(result fixture.Result, seat int) []int {
-	if s.ruleset.Series.Merit == nil {
-		return []int{result.Seats[seat].Score}
-	}
-	return s.ruleset.Series.Merit(result.Outcome(), seat)
-}
-
-func (l *line) addMerit(merit []int) {
-	for i, amount := range merit {
-		if i == len(l.merit) {
-			l.merit = append(l.merit, 0)
-		}
-		l.merit[i] += amount
-	}
+	return ""
 }
 
 // worth is rounded to a millionth, so that three tenths equal 0.3.
@@ -101,9 +66,7 @@ func (s *schedule) rank(lines []*line) {
 		s.orderPairs(lines)
 	} else {
 		for _, l := range lines {
-			for _, amount := range l.merit {
-				l.order = append(l.order, float64(amount))
-			}
+			l.order = sumOf(l.merits)
 			if len(l.order) > 0 {
 				l.Points = l.order[0]
 			}
@@ -117,8 +80,21 @@ func (s *schedule) rank(lines []*line) {
 	}
 }
 
+func sumOf(merits [][]int) (sum []float64) {
+	for _, merit := range merits {
+		for i, amount := range merit {
+			if i == len(sum) {
+				sum = append(sum, 0)
+			}
+			sum[i] += float64(amount)
+		}
+	}
+	return sum
+}
+
 // orderPairs goes by points, then points against the teams that have as many, then wins, then score difference. In the
-// staff-only format the staff have played other games than the class, so they come after it.
+// staff-only format the staff have played other games than the class, so they come after it. In the Swiss format
+// the rating comes first, since the better teams have met stronger opponents.
 func (s *schedule) orderPairs(lines []*line) {
 	for _, l := range lines {
 		l.Points = worth(l.Tally, *s.Points)
@@ -135,6 +111,8 @@ func (s *schedule) orderPairs(lines []*line) {
 		l.order = []float64{1, l.Points, worth(level, *s.Points), float64(l.Wins), float64(l.Score - l.Conceded)}
 		if apart(l) {
 			l.order[0] = 0
+		} else if s.format == Swiss {
+			l.order[0] = l.Rating
 		}
 	}
 }

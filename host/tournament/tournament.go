@@ -10,12 +10,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"path/filepath"
+	"reflect"
 	"runtime"
+	"time"
 
 	"github.com/pachost/pachost/host/internal/fixture"
 	"github.com/pachost/pachost/host/internal/site"
 	"github.com/pachost/pachost/host/internal/store"
+	"github.com/pachost/pachost/host/words"
 )
 
 // siteFolder is the only part of the results that is fit to publish.
@@ -68,13 +72,15 @@ type Progress struct {
 	Total  int
 	Reused int // found in the folder
 	Played int
+	// Round counts from 1 to Rounds in the Swiss format, where Reused grows as each is paired.
+	Round, Rounds int
 	// Writing is set once all have been played, and Written then counts those whose part of the site is done.
 	Writing bool
 	Written int
 }
 
-// A Standing is one team's line in the rankings, with the fields that docs/tournaments.md lists for --json: Rank, Team,
-// Name, Points, Wins, Ties, Losses, Score, Conceded, Faults, Staff and Problem.
+// A Standing is one team's line in the rankings, with the fields that docs/rankings.md lists for --json: Rank, Team, Name,
+// Points, Wins, Ties, Losses, Score, Conceded, Faults, Staff, Problem, Rating, RatingError, Places and Colours.
 type Standing = store.Standing
 
 // A Report tells of a run. In JSON it is what pachost tournament --json prints.
@@ -87,16 +93,18 @@ type Report struct {
 	Reused int `json:"reused"`
 	// Index is the path of the site's first page, if a site was asked for.
 	Index string `json:"-"`
+
+	summary store.Summary
 }
 
-// CSV is the standings for a spreadsheet, with the partners of those entrants that have any.
+// CSV is the standings for the instructor's spreadsheet, with the ids and partners of those entrants that have any.
 func (r Report) CSV(entrants []Entrant) []byte {
-	partners := map[string][]string{}
+	people := map[string]site.People{}
 	for _, entrant := range entrants {
 		_ = entrant.resolve(r.Ruleset) // for its key; one that has none is not in the standings
-		partners[entrant.Name] = entrant.Partners
+		people[entrant.Name] = site.People{IDs: entrant.IDs, Partners: entrant.Partners}
 	}
-	return site.StandingsCSV(r.Standings, partners)
+	return site.StandingsCSV(r.summary, people)
 }
 
 // Run plays the games that the folder lacks, and makes the results its last finished run. However it is stopped, the games
@@ -112,6 +120,9 @@ func Run(ctx context.Context, settings Settings, options Options) (_ Report, err
 		return Report{}, err
 	}
 	defer func() { err = errors.Join(err, r.close()) }()
+	if note := outdated(r.db, t); note != "" {
+		r.logf("%s", note)
+	}
 	seed, err := r.seed(t.Seed)
 	if err != nil {
 		return Report{}, err
@@ -123,18 +134,41 @@ func Run(ctx context.Context, settings Settings, options Options) (_ Report, err
 	if err := r.db.Begin(seed, s.texts); err != nil {
 		return Report{}, err
 	}
-	if err := r.play(ctx, s.specs, s.texts, t.Match.Isolation); err != nil {
+	if err := r.playSchedule(ctx, s); err != nil {
 		return Report{}, err
 	}
 	r.stopWorkers()
-	summary, err := s.summarise(r.db)
-	if err == nil {
-		err = r.db.Finish(summary, s.games)
-	}
-	if err != nil {
+	if err := r.finish(s); err != nil {
 		return Report{}, err
 	}
 	return r.publish(ctx)
+}
+
+func (r *run) playSchedule(ctx context.Context, s *schedule) error {
+	if s.format != Swiss {
+		return r.play(ctx, s.specs(s.meetings), s.texts, s.Match.Isolation)
+	}
+	if s.Rounds > s.swissRounds() {
+		r.logf("%d teams have all met after %s, so no more are played", len(s.Entrants), words.Count(s.swissRounds(), "round"))
+	}
+	r.progress.Total, r.progress.Rounds = s.swissGames(), s.swissRounds()
+	return s.pairRounds(r.db, func(round int, games iter.Seq[fixture.Spec]) error {
+		r.progress.Round = round
+		return r.play(ctx, games, s.texts, s.Match.Isolation)
+	})
+}
+
+// finish makes the schedule the last finished run. One that only confirms the run before it keeps that one's date.
+func (r *run) finish(s *schedule) error {
+	summary, err := s.summarise(r.db)
+	if err != nil {
+		return err
+	}
+	summary.Date = time.Now().Format(time.DateOnly)
+	if last, err := r.db.Summary(); err == nil && r.progress.Played == 0 && reflect.DeepEqual(last.Standings, summary.Standings) {
+		summary.Date = cmp.Or(last.Date, summary.Date)
+	}
+	return r.db.Finish(summary, s.games)
 }
 
 // publish reports the last finished run, and writes its site if that is asked for.
@@ -147,7 +181,7 @@ func (r *run) publish(ctx context.Context) (Report, error) {
 	summary := pages.Summary()
 	report := Report{
 		Ruleset: summary.Ruleset, Format: summary.Format, Standings: summary.Standings,
-		Played: r.progress.Played, Reused: summary.Games - r.progress.Played,
+		Played: r.progress.Played, Reused: summary.Games - r.progress.Played, summary: summary,
 	}
 	if r.Site == nil {
 		return report, nil

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -19,8 +18,8 @@ import (
 
 // A tournamentRun is one use of the tournament command.
 type tournamentRun struct {
-	fresh, json bool
-	game, csv   string
+	fresh, json, stored, estimate bool
+	game, csv                     string
 
 	out      io.Writer
 	status   *terminal.Status
@@ -42,8 +41,13 @@ func tournamentCommand() *cobra.Command {
 			if r.settings, err = loadConfig(command, args[0]); err != nil {
 				return err
 			}
-			if command.Flags().Changed("game") {
+			switch {
+			case command.Flags().Changed("game"):
 				return r.playAgain(command.Context())
+			case r.stored:
+				return r.showStored(command.Context())
+			case r.estimate:
+				return r.showEstimate(command.Context())
 			}
 			return r.run(command.Context())
 		},
@@ -58,6 +62,8 @@ func tournamentCommand() *cobra.Command {
 	commonFlags(command, "jobs", "isolation")
 	flags.BoolVar(&r.json, "json", false, "print the results as JSON")
 	flags.StringVar(&r.csv, "csv", "", "also write the standings, with each team's partners, to this `FILE`")
+	flags.BoolVar(&r.estimate, "estimate", false, "time a few moves of each team, and say how many games and core-hours the run will take")
+	flags.BoolVar(&r.stored, "stored", false, "play nothing, and write the standings and site of the last finished run")
 	flags.StringVar(&r.game, "game", "", "play only the recorded game with this `ID` again, and compare it with the record")
 	settingFlag(command, "listen", "tournament.listen", "share games with workers on this `ADDRESS`; a port alone is on loopback")
 	settingFlag(command, "nats", "tournament.nats", "share games with workers through the NATS server at this `URL`")
@@ -68,7 +74,11 @@ func tournamentCommand() *cobra.Command {
 	settingFlag(command, "tls-key", "tournament.tls_key", "the `FILE` of that certificate's key")
 	command.MarkFlagsMutuallyExclusive("listen", "nats")
 	command.MarkFlagsMutuallyExclusive("fresh", "seed")
-	command.MarkFlagsMutuallyExclusive("fresh", "game")
+	for _, pair := range [][2]string{
+		{"fresh", "game"}, {"fresh", "stored"}, {"stored", "game"}, {"estimate", "game"}, {"estimate", "stored"}, {"estimate", "csv"},
+	} {
+		command.MarkFlagsMutuallyExclusive(pair[0], pair[1])
+	}
 	return command
 }
 
@@ -88,8 +98,32 @@ func (r *tournamentRun) run(ctx context.Context) error {
 	if progress.end(ctx); err != nil {
 		return r.settings.Locate(err)
 	}
+	return r.print(report, settings.Entrants)
+}
+
+// showStored is tournament --stored. It reads the teams only for the partners in --csv, which no store keeps.
+func (r *tournamentRun) showStored(ctx context.Context) error {
+	_, out := r.settings.TournamentFolders()
+	progress := &gameProgress{status: r.status}
+	options := tournament.Options{Dir: out, Jobs: r.settings.Jobs, Site: r.settings.TournamentSite(), Progress: progress.show}
+	report, err := tournament.Stored(ctx, options)
+	if r.status.End(); errors.Is(err, tournament.ErrNotFound) {
+		return misuse("--stored: no tournament has been finished in %s", out)
+	} else if err != nil {
+		return err
+	}
+	var settings tournament.Settings
 	if r.csv != "" {
-		if err := host.WriteFile(r.csv, report.CSV(settings.Entrants), 0o644); err != nil {
+		if settings, err = r.prepare(); err != nil {
+			r.status.Say(fmt.Sprintf("%s may lack partners: %v", r.csv, err))
+		}
+	}
+	return r.print(report, settings.Entrants)
+}
+
+func (r *tournamentRun) print(report tournament.Report, entrants []tournament.Entrant) error {
+	if r.csv != "" {
+		if err := host.WriteFile(r.csv, report.CSV(entrants), 0o644); err != nil {
 			return fmt.Errorf("cannot write %s: %w", r.csv, err)
 		}
 	}
@@ -126,25 +160,4 @@ func (r *tournamentRun) prepare() (tournament.Settings, error) {
 		return settings, r.settings.Refuse("tournament.teams", "%v; put a NAME.lua or NAME.js in %s for each", err, folder)
 	}
 	return settings, r.settings.Locate(err)
-}
-
-func printStandings(w io.Writer, run tournament.Report) {
-	headings := []string{">Rank", "Team", ">Points", ">Won", ">Tied", ">Lost", ">Score"}
-	if run.Format.Paired() {
-		headings = append(headings, ">Conceded") // it breaks ties
-	}
-	table := terminal.NewTable(append(headings, ">Faults")...)
-	for _, s := range run.Standings {
-		row := []any{s.Rank, s.Team, strconv.FormatFloat(s.Points, 'f', -1, 64), s.Wins, s.Ties, s.Losses, words.Number(s.Score)}
-		if run.Format.Paired() {
-			row = append(row, words.Number(s.Conceded))
-		}
-		table.Add(append(row, s.Faults)...)
-	}
-	table.Print(w)
-	for _, s := range run.Standings {
-		if s.Problem != "" {
-			fmt.Fprintf(w, "\n%s did not load:\n%s", s.Team, words.Indent("  ", s.Problem))
-		}
-	}
 }

@@ -37,13 +37,16 @@ func (r *tournamentRun) playAgain(ctx context.Context) error {
 		err = printJSON(r.out, struct {
 			ID string `json:"id"`
 			host.Result
-			Replay string `json:"replay"`
-			Same   bool   `json:"same"`
-		}{r.game, game.Result, path, game.Same})
+			Replay   string `json:"replay"`
+			Same     bool   `json:"same"`
+			Outdated string `json:"outdated,omitempty"`
+		}{r.game, game.Result, path, game.Same, game.Outdated})
 	} else {
 		r.printGame(game, path)
 	}
-	if err == nil && !game.Same {
+	if err == nil && !game.Same && game.Outdated != "" {
+		return errors.New("the recorded moves do not give the recorded result")
+	} else if err == nil && !game.Same {
 		return errors.New("the game did not go as recorded, which only an outside program or a clock or memory fault " +
 			"should cause; the record stands")
 	}
@@ -64,7 +67,9 @@ func (r *tournamentRun) printGame(game tournament.Game, path string) {
 		}
 	}
 	fmt.Fprintln(r.out)
-	if game.Same {
+	if game.Outdated != "" {
+		fmt.Fprintf(r.out, "This is the record. The bots were not run again, since the game was played under %s.\n", game.Outdated)
+	} else if game.Same {
 		fmt.Fprintln(r.out, "It went as recorded.")
 	}
 	fmt.Fprintln(r.out, "Watch it with: pachost replay", words.Line(path))

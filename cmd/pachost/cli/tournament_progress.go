@@ -23,6 +23,14 @@ func (g *gameProgress) show(p tournament.Progress) {
 		g.status.Begin(p.Total, "replays")
 	case p.Writing || p.Played > g.last.Played:
 		g.status.Step()
+	case p.Round > 0:
+		if p.Round == 1 {
+			g.status.Say(fmt.Sprintf("%s, %s in %s", words.Count(g.teams, "team"), words.Count(p.Total, "game"), words.Count(p.Rounds, "round")))
+		}
+		if p.Round == 1 || p.Reused > g.last.Reused { // and so fewer are left than the bar supposed
+			g.status.End()
+			g.status.Begin(p.Total-p.Reused-p.Played, "games")
+		}
 	default:
 		g.status.Say(fmt.Sprintf("%s, %s, %s to play",
 			words.Count(g.teams, "team"), words.Count(p.Total, "game"), words.Number(p.Total-p.Reused)))

@@ -2,6 +2,7 @@ package site
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
@@ -52,19 +53,34 @@ func (s *Sheet) Add(cells ...any) {
 	_ = csv.NewWriter(s).WriteAll([][]string{row}) // a buffer takes any write
 }
 
-// StandingsCSV is the standings for a spreadsheet. Unless partners is nil, it has a column for each team's.
-func StandingsCSV(standings []store.Standing, partners map[string][]string) []byte {
+// People are a team's students. They are for the instructor's eyes, and no page has them.
+type People struct{ IDs, Partners []string }
+
+// StandingsCSV is the standings for a spreadsheet. Unless people is nil, it has columns for each team's.
+func StandingsCSV(summary store.Summary, people map[string]People) []byte {
 	var file Sheet
-	headings := []any{"rank", "team", "points", "wins", "ties", "losses", "score", "conceded", "faults"}
-	if partners != nil {
+	if people != nil || slices.ContainsFunc(summary.Standings, func(s store.Standing) bool { return s.Name != "" }) {
 		file.WriteString(ByteOrderMark)
-		headings = append(headings, "partners")
+	}
+	headings := []any{"rank", "team", "points", "wins", "ties", "losses", "score", "conceded", "faults", "rating", "rating_error"}
+	for _, colour := range summary.Colours {
+		colour = strings.ReplaceAll(colour, " ", "_")
+		headings = append(headings, colour+"_wins", colour+"_ties", colour+"_losses")
+	}
+	if headings = append(headings, "name"); people != nil {
+		headings = append(headings, "ids", "partners")
 	}
 	file.Add(headings...)
-	for _, s := range standings {
-		row := []any{s.Rank, s.Team, s.Points, s.Wins, s.Ties, s.Losses, s.Score, s.Conceded, s.Faults}
-		if partners != nil {
-			row = append(row, strings.Join(partners[s.Team], "; "))
+	for _, s := range summary.Standings {
+		row := []any{s.Rank, s.Team, s.Points, s.Wins, s.Ties, s.Losses, s.Score, s.Conceded, s.Faults, "", ""}
+		if summary.Rated() {
+			row = append(row[:len(row)-2], s.Rating, s.RatingError)
+		}
+		for _, colour := range summary.Colours {
+			row = append(row, s.Colours[colour].Wins, s.Colours[colour].Ties, s.Colours[colour].Losses)
+		}
+		if row = append(row, cmp.Or(s.Name, s.Team)); people != nil {
+			row = append(row, strings.Join(people[s.Team].IDs, "; "), strings.Join(people[s.Team].Partners, "; "))
 		}
 		file.Add(row...)
 	}

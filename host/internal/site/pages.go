@@ -19,7 +19,7 @@ var files embed.FS
 var templates = sync.OnceValue(func() map[string]*template.Template {
 	frame := template.Must(template.New("frame.html").Funcs(template.FuncMap{
 		"points": Points, "teamPage": TeamPage, "number": words.Number[int], "count": words.Count[int],
-		"text": words.Text, "add": func(a, b int) int { return a + b },
+		"text": words.Text, "places": placesText, "add": func(a, b int) int { return a + b },
 		"share": func(part, whole int) string { return fmt.Sprintf("%.1f", 100*float64(part)/float64(max(whole, 1))) },
 	}).ParseFS(files, "pages/frame.html"))
 	kinds := map[string]*template.Template{}
@@ -29,24 +29,10 @@ var templates = sync.OnceValue(func() map[string]*template.Template {
 	return kinds
 })
 
-type rankings struct {
-	Standings []store.Standing
-	Unloaded  []store.Standing
-}
-
-func (s *Site) rankings(access Access) rankings {
-	page := rankings{Standings: s.standings(access)}
-	for _, standing := range page.Standings {
-		if standing.Problem != "" {
-			page.Unloaded = append(page.Unloaded, standing)
-		}
-	}
-	return page
-}
-
 type gridRow struct {
 	store.Standing
-	Cells template.HTML
+	ClassRank int
+	Cells     template.HTML
 }
 
 // grid writes its cells itself: a class of 200 has 40,000, and a template is many times slower.
@@ -60,14 +46,18 @@ func (s *Site) grid() []gridRow {
 		var cells strings.Builder
 		page := TeamPage(names[a])
 		for b, tally := range s.summary.Grid[a] {
+			staff := ""
+			if s.summary.Standings[b].Staff {
+				staff = " data-staff"
+			}
 			if tally.Games() == 0 {
-				cells.WriteString(`<td></td>`)
+				cells.WriteString(`<td` + staff + `></td>`)
 				continue
 			}
-			fmt.Fprintf(&cells, `<td class="%s"><a href="%s#vs-%s" title="%s against %[3]s">%[5]d–%d</a></td>`,
-				shade(tally), page, names[b], names[a], tally.Wins, tally.Losses)
+			fmt.Fprintf(&cells, `<td class="%s"%s><a href="%s#vs-%s" title="%s against %[4]s">%[6]d–%d</a></td>`,
+				shade(tally), staff, page, names[b], names[a], tally.Wins, tally.Losses)
 		}
-		rows[a] = gridRow{standing, template.HTML(cells.String())}
+		rows[a] = gridRow{standing, s.summary.ClassRank(a), template.HTML(cells.String())}
 	}
 	return rows
 }

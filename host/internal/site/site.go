@@ -11,6 +11,7 @@ import (
 	"path"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/pachost/pachost/host/internal/store"
 )
@@ -21,12 +22,14 @@ const Index = "index.html"
 // ErrHidden is the error of [Site.Render] for a log that the reader may not see.
 var ErrHidden = errors.New("only its own team may read this log")
 
-// Options dress a site.
+// Options say what frames a site's pages.
 type Options struct {
 	// Title heads every page; the default is "Tournament".
 	Title string
 	// Home, if set, is a link from every page to HomeURL, which may be relative to the site's top folder.
 	Home, HomeURL string
+	// Date, if set, is shown in place of the day on which the run finished.
+	Date time.Time
 }
 
 // An Access says whether the reader may see what a team's bot wrote: its prints, its drawings and the messages of its
@@ -52,6 +55,9 @@ func New(db *store.Store, options Options) (*Site, error) {
 		return nil, err
 	}
 	options.Title = cmp.Or(options.Title, "Tournament")
+	if options.Date.IsZero() {
+		options.Date, _ = time.Parse(time.DateOnly, summary.Date) // without one, none is shown
+	}
 	return &Site{options, db, summary}, nil
 }
 
@@ -98,7 +104,7 @@ func (s *Site) Render(name string, access Access) ([]byte, error) {
 	case name == "standings.json":
 		return s.standingsJSON(access)
 	case name == "standings.csv":
-		return StandingsCSV(s.summary.Standings, nil), nil
+		return StandingsCSV(s.summary, nil), nil
 	case name == "games.csv":
 		return s.gamesCSV()
 	case strings.HasPrefix(name, gamesFolder+"/"):
@@ -153,13 +159,24 @@ func (s *Site) Serve(w http.ResponseWriter, name string, access Access) error {
 	return nil
 }
 
+func (s *Site) hasStaff() bool {
+	staff := 0
+	for _, standing := range s.summary.Standings {
+		if standing.Staff {
+			staff++
+		}
+	}
+	return staff > 0 && staff < len(s.summary.Standings)
+}
+
 func (s *Site) page(kind, heading string, content any) ([]byte, error) {
 	var page bytes.Buffer
 	err := templates()[kind].Execute(&page, struct {
 		Options
 		Kind, Heading string
 		Summary       *store.Summary
+		HasStaff      bool // and other teams
 		Content       any
-	}{s.options, kind, heading, &s.summary, content})
+	}{s.options, kind, heading, &s.summary, s.hasStaff(), content})
 	return page.Bytes(), err
 }

@@ -256,7 +256,7 @@ func TestNoCellIsAFormula(t *testing.T) {
 	formula := regexp.MustCompile(`(^|[;\t\r\n])[\s"]*[=+\-@＝]`)
 	for _, text := range []string{"=1+1", "+1", "-1+2", "@SUM(A1)", " =1", "\t=1", "\r=1", "a\n=1", "a;=1", `a;"=1`, "＝1", "\u00a0=1"} {
 		summary := store.Summary{Standings: []store.Standing{{Team: "A"}}}
-		file := site.StandingsCSV(summary.Standings, map[string][]string{"A": {text, text}})
+		file := site.StandingsCSV(summary, map[string]site.People{"A": {Partners: []string{text, text}}})
 		rows := must(csv.NewReader(bytes.NewReader(file)).ReadAll())
 		if cell := rows[1][len(rows[1])-1]; formula.MatchString(cell) || !strings.Contains(cell, "1") {
 			t.Errorf("%q became %q", text, cell)

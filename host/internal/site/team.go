@@ -17,6 +17,7 @@ const mostFaults = 20
 
 type teamPage struct {
 	store.Standing
+	Share      string
 	Matches    []*match
 	Faults     []*faultGroup
 	MoreFaults int
@@ -79,7 +80,7 @@ type faultGroup struct {
 }
 
 func (s *Site) team(place int, access Access) (*teamPage, error) {
-	page := &teamPage{Standing: s.standings(access)[place]}
+	page := &teamPage{Standing: s.standings(access)[place], Share: s.shareOfPoints(s.summary.Standings[place])}
 	ruleset, err := host.FindRuleset(s.summary.Ruleset)
 	if err != nil {
 		return nil, err

@@ -98,6 +98,13 @@ func (s *Store) Spec(id string) (spec fixture.Spec, err error) {
 	return spec, err
 }
 
+// OldestSpec is what decided the first game of the last finished run; or if none has finished, the first ever recorded.
+func (s *Store) OldestSpec() (spec fixture.Spec, err error) {
+	err = s.readJSON(&spec, `SELECT spec FROM games WHERE id = coalesce(
+		(SELECT id FROM lineup ORDER BY position LIMIT 1), (SELECT id FROM games ORDER BY rowid LIMIT 1))`)
+	return spec, err
+}
+
 // Result is how a recorded game ended.
 func (s *Store) Result(id string) (result fixture.Result, err error) {
 	err = s.readJSON(&result, `SELECT result FROM games WHERE id = ?`, id)

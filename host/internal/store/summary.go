@@ -5,6 +5,7 @@ import (
 	"iter"
 
 	"github.com/pachost/pachost/host/internal/fixture"
+	"github.com/pachost/pachost/host/internal/rating"
 )
 
 // A Summary is the outcome of a finished run. It holds neither the run's seed nor any source.
@@ -14,12 +15,21 @@ type Summary struct {
 	// Rounds is the number of games in each pairing or series, and Games the number in all.
 	Rounds int `json:"rounds"`
 	Games  int `json:"games"`
+	// SwissRounds is how many pairings each team had, if the format is Swiss.
+	SwissRounds int  `json:"swiss_rounds,omitempty"`
+	Mirror      bool `json:"mirror,omitempty"`
+	// Date is the day on which the run finished, as 2027-03-01. The first release kept none.
+	Date string `json:"date,omitempty"`
 	// Points is used only where the format is paired.
 	Points    Points     `json:"points"`
 	Standings []Standing `json:"standings"`
 	// Grid[a][b] is how Standings[a] did against Standings[b]. It is nil unless the format is paired.
 	Grid  [][]Tally `json:"grid"`
 	Mazes []Maze    `json:"mazes"`
+	// Colours are the keys of each Standing's, in seat order.
+	Colours []string `json:"colours,omitempty"`
+	// ClassPlaces[a] is the Places of Standings[a] with the staff left out. It is nil if the run has no ratings.
+	ClassPlaces [][2]int `json:"class_places,omitempty"`
 }
 
 // A Format says who met whom.
@@ -29,12 +39,13 @@ type Format string
 const (
 	RoundRobin Format = "round-robin" // every pair
 	StaffOnly  Format = "staff-only"  // each team against each staff team
+	Swiss      Format = "swiss"       // in each round, teams that are near in the ranking
 	Together   Format = "together"    // all teams in every game
 	Alone      Format = "alone"       // each team by itself, on the same boards
 )
 
 // Paired reports whether games are between two teams, and earn points.
-func (f Format) Paired() bool { return f == RoundRobin || f == StaffOnly }
+func (f Format) Paired() bool { return f == RoundRobin || f == StaffOnly || f == Swiss }
 
 // Points is what a game earns.
 type Points struct {
@@ -68,10 +79,8 @@ func Count(t *Tally, verdict fixture.Verdict) {
 // A Standing is one team's line in the rankings.
 type Standing struct {
 	// Rank counts from 1. Teams that no tie-break separates share one.
-	Rank int    `json:"rank"`
-	Team string `json:"team"`
-	// Name is the team's name as it was typed, if it has one beside its key.
-	Name   string  `json:"name,omitempty"`
+	Rank   int     `json:"rank"`
+	Team   string  `json:"team"`
 	Points float64 `json:"points"`
 	Tally
 	// Score sums the team's scores, and Conceded its opponents' where the format is paired.
@@ -82,6 +91,15 @@ type Standing struct {
 	Staff  bool `json:"staff"`
 	// Problem says why the team did not load. Like a log, it may hold what the bot wrote.
 	Problem string `json:"problem,omitempty"`
+	// Name is the team's name as it was typed, if that is not its key. It holds no control characters or direction marks.
+	Name string `json:"name,omitempty"`
+	// Rating is on the Elo scale, and RatingError is half the width of its 95% interval.
+	Rating      float64 `json:"rating"`
+	RatingError float64 `json:"rating_error"`
+	// Places are the best and the worst place that the games do not rule out.
+	Places [2]int `json:"places,omitzero"`
+	// Colours splits the Tally by the name of the team's seat, where the format is paired.
+	Colours map[string]Tally `json:"colours,omitempty"`
 }
 
 // A Maze is one that the run was played on.
@@ -114,6 +132,9 @@ func (s Summary) Place(team string) int {
 // Summary is that of the last finished run, or [ErrNotFound] if none has finished.
 func (s *Store) Summary() (summary Summary, err error) {
 	err = s.readJSON(&summary, `SELECT value FROM facts WHERE name = 'summary'`)
+	if summary.Grid != nil && !summary.Rated() { // as the first release wrote it
+		summary.Rate(rating.Fit(WinsOf(summary.Grid)), func(place int) int { return place })
+	}
 	return summary, err
 }
 

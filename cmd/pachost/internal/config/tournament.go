@@ -16,6 +16,8 @@ type Tournament struct {
 	Staff    []Bot    `key:"staff"`
 	Format   string   `key:"format"`
 	Games    int      `key:"games" min:"1"`
+	Rounds   int      `key:"rounds" min:"1"`
+	Mirror   bool     `key:"mirror"`
 	Layouts  []Layout `key:"layouts"`
 	Points   Points   `key:"points"`
 	Out      Path     `key:"out"`
@@ -51,7 +53,10 @@ func (c *Config) TournamentFolders() (teams, out string) {
 // TournamentSettings describes the tournament, with its files read. Its only entrants so far are the staff.
 func (c *Config) TournamentSettings() (settings tournament.Settings, err error) {
 	section := c.Tournament
-	settings = tournament.Settings{Games: section.Games, Format: tournament.Format(section.Format), Seed: c.Seed, Points: section.Points.resolve()}
+	settings = tournament.Settings{
+		Games: section.Games, Mirror: section.Mirror, Format: tournament.Format(section.Format), Rounds: section.Rounds,
+		Seed: c.Seed, Points: section.Points.resolve(),
+	}
 	if settings.Match, err = c.Base(); err != nil {
 		return settings, err
 	}
