@@ -28,7 +28,7 @@ type run struct {
 	scheduled   int // games given to play so far
 }
 
-// openRun locks the folder, and opens the queues for workers if there are to be any.
+// openRun locks the folder, and opens the queue for workers if there are to be any.
 func openRun(ctx context.Context, options Options) (*run, error) {
 	if options.Dir == "" {
 		return nil, refuse("out", "the results need a folder")

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path/filepath"
 
+	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/internal/cluster"
 )
 
@@ -28,6 +29,8 @@ type Workers struct {
 	Token, TokenDir string
 	// Only leaves the games to the workers, but for those that they cannot play.
 	Only bool
+	// Isolation, if set, is used by a worker in place of the run's. It changes no game.
+	Isolation host.Isolation
 	// Build is the program's version. A worker must have the same as the run.
 	Build string
 }
@@ -38,10 +41,13 @@ func (w Workers) wanted() bool { return w.Listen != "" || w.URL != "" }
 // it played. Of the other options it uses Jobs and Log. Its program must have registered the same games as the run's, and
 // have called [host.ServeChild].
 func Work(ctx context.Context, options Options) (played int, err error) {
+	if _, err := (host.Match{Isolation: options.Workers.Isolation}).Resolve(); err != nil {
+		return 0, err
+	}
 	return cluster.Work(ctx, options.cluster())
 }
 
-// CheckWorkers opens the queues for workers and closes them again, so that a mistake in o.Workers shows before a run is due.
+// CheckWorkers opens the queue for workers and closes it again, so that a mistake in o.Workers shows before a run is due.
 func (o Options) CheckWorkers(ctx context.Context) error {
 	if !o.Workers.wanted() {
 		return nil
@@ -57,7 +63,7 @@ func (o Options) cluster() cluster.Options {
 	w := o.Workers
 	return cluster.Options{
 		Listen: w.Listen, CertFile: w.CertFile, KeyFile: w.KeyFile, URL: w.URL, CAFile: w.CAFile, Token: w.Token,
-		Build: w.Build, WorkersOnly: w.Only, Jobs: o.jobs(), Log: o.Log,
+		Build: w.Build, WorkersOnly: w.Only, Isolation: w.Isolation, Jobs: o.jobs(), Log: o.Log,
 	}
 }
 

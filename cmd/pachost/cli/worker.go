@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pachost/pachost/cmd/pachost/internal/config"
+	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/tournament"
 	"github.com/pachost/pachost/host/words"
 )
@@ -29,6 +30,7 @@ func workerCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			options.Workers.Isolation = host.Isolation(settings.Isolation)
 			played, err := tournament.Work(command.Context(), options)
 			if err == nil {
 				log("played " + words.Count(played, "game"))
@@ -38,6 +40,7 @@ func workerCommand() *cobra.Command {
 	}
 	command.Flags().SortFlags = false
 	commonFlags(command, "jobs")
+	settingFlag(command, "isolation", "isolation", "run scripts with this `KIND` of isolation, in place of the tournament's (by default process)")
 	connectionFlags(command)
 	return command
 }

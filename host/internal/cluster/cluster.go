@@ -1,8 +1,8 @@
 // Package cluster plays a tournament's games on other machines, through NATS.
 //
-// A [Coordinator] puts games on a JetStream work queue, and scripts and mazes in an object store under their hashes.
-// [Work] takes games from the queue and puts their results on another. The tournament's store is the only record: a
-// coordinator starts with empty queues, and is given again whatever had not been recorded.
+// A [Coordinator] puts games on a JetStream work queue. [Work] takes them from it, asks the coordinator for their scripts and
+// mazes by hash, and sends it their results. The tournament's store is the only record: a coordinator starts with an empty
+// queue, and is given again whatever had not been recorded.
 package cluster
 
 import (
@@ -20,30 +20,30 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/pachost/pachost/host"
-	"github.com/pachost/pachost/host/internal/fixture"
 	"github.com/pachost/pachost/scripting"
 )
 
 const (
-	protocolVersion = 1
+	protocolVersion = 2
 
 	helloSubject  = "pachost.hello"
+	textSubject   = "pachost.text"
+	resultSubject = "pachost.result"
 	gameSubject   = "pachost.games"
-	resultSubject = "pachost.results"
 	gameStream    = "PACHOST_GAMES"
-	resultStream  = "PACHOST_RESULTS"
-	bucket        = "PACHOST_FILES"
 
-	// silence is how long a game's worker may go unheard before JetStream gives the game to another.
+	// silence is how long a worker may go unheard before JetStream gives its games to others. Nothing bounds a game itself.
 	silence = 10 * time.Second
 	// mostDeliveries is how many workers a game may be given to before the coordinator plays it.
 	mostDeliveries = 3
-	// pullWait bounds one wait for a game, and so the time to notice that the coordinator has been restarted.
-	pullWait = 3 * time.Second
+	// answerWait bounds the wait for one answer, or for a game. Where nobody listens, the server says so at once.
+	answerWait = 30 * time.Second
+	// briefWait bounds a request that can do without its answer.
+	briefWait = 3 * time.Second
 	// pause is the wait after a failure, before trying again.
 	pause = 500 * time.Millisecond
-	// largestMessage is well under the 1 MiB that a NATS server takes by default. Larger results go by the object store.
-	largestMessage = 256 << 10
+	// largestJob is well under the 1 MiB that a NATS server takes by default. A game with more options is played here.
+	largestJob = 256 << 10
 )
 
 // Options are for both a coordinator and a worker.
@@ -64,7 +64,9 @@ type Options struct {
 	Jobs int
 	// WorkersOnly keeps a coordinator from taking games from the queue. It still plays those that only it can.
 	WorkersOnly bool
-	// Log, if set, is told of comings and goings, perhaps from several goroutines at once.
+	// Isolation, if set, is used by a worker in place of each game's own.
+	Isolation host.Isolation
+	// Log, if set, is told of workers that join and leave, perhaps from several goroutines at once.
 	Log func(message string)
 
 	silence time.Duration // for tests
@@ -76,6 +78,11 @@ func (o Options) logf(format string, args ...any) {
 	}
 }
 
+func (o Options) allowedSilence() time.Duration { return cmp.Or(o.silence, silence) }
+
+// heartbeat is the time between two signs of life.
+func (o Options) heartbeat() time.Duration { return o.allowedSilence() / 5 }
+
 // version is all that must agree for two machines to play a game alike.
 func (o Options) version() string {
 	version := fmt.Sprintf("%s (protocol %d, prices %d", cmp.Or(o.Build, "unknown"), protocolVersion, scripting.PricesVersion)
@@ -85,10 +92,15 @@ func (o Options) version() string {
 	return version + ")"
 }
 
-// A hello is what a worker asks on helloSubject, and a welcome is the answer.
+// A hello is what a worker sends on helloSubject at each heartbeat, and a welcome is the answer. Every release must read
+// another's Version.
 type hello struct {
 	Worker  string `json:"worker"` // empty from a coordinator that is looking for another
 	Version string `json:"version"`
+	// ID tells apart workers of the same name, such as those in containers.
+	ID      string `json:"id"`
+	Jobs    int    `json:"jobs"`
+	Leaving bool   `json:"leaving,omitempty"`
 }
 
 type welcome struct {
@@ -96,15 +108,6 @@ type welcome struct {
 	// Consumer is empty if the worker is refused. Each coordinator has its own, so that a late acknowledgement of an
 	// earlier one's game cannot remove another game from the queue.
 	Consumer string `json:"consumer,omitempty"`
-}
-
-// An outcome is a worker's word on a game.
-type outcome struct {
-	ID      string `json:"id"`
-	Version string `json:"version"`
-	// With neither Record nor Object, the game is handed back.
-	Record *fixture.Record `json:"record,omitempty"`
-	Object string          `json:"object,omitempty"` // holds an outcome that is too large for a message
 }
 
 // refuse names a mistake in [Options] by its key in a config's tournament section.
@@ -123,7 +126,7 @@ func (o Options) connect(more ...nats.Option) (*nats.Conn, error) {
 	}
 	options := append([]nats.Option{
 		nats.Name("pachost"), nats.Token(o.Token), nats.ReconnectWait(pause), nats.ReconnectBufSize(-1),
-		nats.PingInterval(silence), nats.ErrorHandler(func(*nats.Conn, *nats.Subscription, error) {}),
+		nats.PingInterval(silence), nats.MaxPingsOutstanding(3), nats.ErrorHandler(func(*nats.Conn, *nats.Subscription, error) {}),
 	}, more...)
 	if o.CAFile != "" {
 		options = append(options, nats.RootCAs(o.CAFile))
@@ -165,11 +168,11 @@ func rest(ctx context.Context) {
 
 // pull waits a while for a game. It returns nil if none comes.
 func pull(ctx context.Context, consumer jetstream.Consumer) jetstream.Msg {
-	waiting, cancel := context.WithTimeout(ctx, pullWait)
+	waiting, cancel := context.WithTimeout(ctx, answerWait)
 	defer cancel()
 	message, err := consumer.Next(jetstream.FetchContext(waiting))
 	if err != nil {
-		rest(waiting)
+		rest(ctx)
 		return nil
 	}
 	return message

@@ -23,6 +23,9 @@ import (
 const token = "a token for tests"
 
 func TestMain(m *testing.M) {
+	if err := host.RegisterFunc(scripting.Func{Name: "think", Body: think}); err != nil {
+		panic(err)
+	}
 	host.ServeChild()
 	os.Exit(m.Run())
 }
@@ -90,6 +93,10 @@ const wanderer = `function chooseAction(me, state)
 	return actions[math.random(#actions)]
 end`
 
+// talker fills its log with what does not compress well.
+const talker = `function chooseAction() return "Stop" end
+function registerInitialState() for i = 1, 9000 do print(math.random(1e9), math.random(1e9), math.random(1e9)) end end`
+
 func playAll(t *testing.T, runner fixture.Runner, jobs []fixture.Job) ([]fixture.Record, error) {
 	records := make([]fixture.Record, len(jobs))
 	var group errgroup.Group
@@ -121,7 +128,10 @@ func impostor(t *testing.T, c *Coordinator, act func(*worker, jetstream.Msg, fix
 	if err := w.dial(t.Context()); err != nil {
 		t.Fatal(err)
 	}
-	consumer := must(w.join(t.Context()))
+	if err := w.greet(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	consumer := w.queue.Load()
 	var running sync.WaitGroup
 	t.Cleanup(func() {
 		running.Wait()
@@ -157,13 +167,12 @@ func TestCoordinatorNeedsNoWorker(t *testing.T) {
 
 func TestBotsAndResultsLargerThanAMessage(t *testing.T) {
 	t.Parallel()
-	source := `function chooseAction() return "Stop" end
-		function registerInitialState() for i = 1, 9000 do print(math.random(1e9), math.random(1e9), math.random(1e9)) end end --`
+	source := talker + " --"
 	source += strings.Repeat(rand.Text(), 1<<16)[:1<<20-len(source)]
 	c := start(t, Options{WorkersOnly: true})
 	stop := work(t, Options{URL: c.URL()})
 	record := must(playAll(t, c, games(1, source)))[0]
-	if size := len(record.Replay); size < largestMessage*3/4 || stop() != 1 {
+	if size := len(record.Replay); size < 10*pieceSize || stop() != 1 {
 		t.Errorf("the replay has %d bytes: %+v", size, record.Result)
 	}
 }
@@ -175,10 +184,9 @@ func TestResultDeliveredTwiceCountsOnce(t *testing.T) {
 		record := must(w.play(t.Context(), job))
 		forged := record
 		forged.Result.Winner = nil
-		// Reporting fails once the run has what it needs and the test ends.
-		_ = w.report(t.Context(), outcome{ID: job.Spec.ID(), Version: "another", Record: &forged})
-		_ = w.report(t.Context(), outcome{ID: job.Spec.ID(), Version: w.version(), Record: &record})
-		_ = w.report(t.Context(), outcome{ID: job.Spec.ID(), Version: w.version(), Record: &forged})
+		// Uploading fails once the run has what it needs and the test ends.
+		_ = w.upload(t.Context(), job.Spec.ID(), must(packRecord(record)))
+		_ = w.upload(t.Context(), job.Spec.ID(), must(packRecord(forged)))
 		_ = message.Ack()
 	})
 	sameAsLocal(t, c, games(6, wanderer))
@@ -186,47 +194,42 @@ func TestResultDeliveredTwiceCountsOnce(t *testing.T) {
 
 func TestGameThatWorkersCannotFinishIsPlayedHere(t *testing.T) {
 	t.Parallel()
-	for name, act := range map[string]func(*worker, jetstream.Msg, fixture.Job){
-		"each worker dies": func(w *worker, message jetstream.Msg, _ fixture.Job) {
+	sending := func(data func(*worker, fixture.Job) []byte) func(*worker, jetstream.Msg, fixture.Job) {
+		return func(w *worker, message jetstream.Msg, job fixture.Job) {
+			_ = w.upload(t.Context(), job.Spec.ID(), data(w, job))
+			_ = message.Ack()
+		}
+	}
+	for reason, act := range map[string]func(*worker, jetstream.Msg, fixture.Job){
+		"3 workers have had the game": func(w *worker, message jetstream.Msg, _ fixture.Job) {
 			if deliveries(message) > mostDeliveries {
 				_ = w.handle(t.Context(), message)
 			}
 		},
-		"the result is of another game": func(w *worker, message jetstream.Msg, job fixture.Job) {
-			_ = w.report(t.Context(), outcome{ID: job.Spec.ID(), Version: w.version(), Record: &fixture.Record{}})
-			_ = message.Ack()
-		},
+		"that of another game": sending(func(*worker, fixture.Job) []byte { return must(packRecord(fixture.Record{})) }),
+		"cannot be read":       sending(func(*worker, fixture.Job) []byte { return make([]byte, 2*pieceSize) }),
+		"another version": sending(func(w *worker, job fixture.Job) []byte {
+			w.hello.Version = "another"
+			return must(packRecord(must(w.play(t.Context(), job))))
+		}),
 	} {
-		t.Run(name, func(t *testing.T) {
-			var log sync.Map
-			c := start(t, Options{WorkersOnly: true, silence: 100 * time.Millisecond, Log: func(message string) {
-				log.Store(strings.Contains(message, "played here"), true)
-			}})
+		t.Run(reason, func(t *testing.T) {
+			t.Parallel()
+			log := &logLines{}
+			c := start(t, Options{WorkersOnly: true, silence: 100 * time.Millisecond, Log: log.add})
 			impostor(t, c, act)
 			sameAsLocal(t, c, games(2, wanderer))
-			if _, told := log.Load(true); !told {
-				t.Error("the log does not tell of it")
-			}
+			log.await(t, "is played here, since .*"+reason)
 		})
 	}
 }
 
-func TestLongGameIsNotGivenToAnother(t *testing.T) {
+func TestGameWhoseIDWouldChangeInJSONIsPlayedHere(t *testing.T) {
 	t.Parallel()
-	const quiet = time.Second
-	c := start(t, Options{WorkersOnly: true, silence: quiet})
-	slow := func(w *worker, message jetstream.Msg, _ fixture.Job) {
-		if deliveries(message) > 1 {
-			t.Error("the game was delivered again")
-		}
-		w.silence = quiet
-		defer w.keepAlive(message)()
-		time.Sleep(2 * quiet)
-		_ = w.handle(t.Context(), message)
-	}
-	impostor(t, c, slow)
-	impostor(t, c, slow)
-	sameAsLocal(t, c, games(1, wanderer))
+	c, jobs := start(t, Options{WorkersOnly: true}), games(1, wanderer)
+	jobs[0].Spec.Seats[0].File = "caf\xe9.lua"
+	work(t, Options{URL: c.URL()})
+	sameAsLocal(t, c, jobs)
 }
 
 func TestWorkerIsRefused(t *testing.T) {

@@ -1,10 +1,8 @@
 package cluster
 
 import (
-	"cmp"
 	"context"
 	"crypto/rand"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"sync"
@@ -12,6 +10,8 @@ import (
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/pachost/pachost/host/internal/fixture"
 )
 
 // A Coordinator is a fixture.Runner whose games are played by workers. Start one for each run; workers outlast it.
@@ -21,10 +21,10 @@ type Coordinator struct {
 	server  *embedded // nil with a server of somebody else's
 	conn    *nats.Conn
 	js      jetstream.JetStream
-	games   jetstream.Stream // set once the queues are ours
-	files   jetstream.ObjectStore
+	games   jetstream.Stream // set once the queue is ours
+	roster  *roster
 
-	// alive ends when the coordinator is closed or loses its queues, and its cause says which.
+	// alive ends when the coordinator is closed or loses its queue, and its cause says which.
 	alive      context.Context
 	end        context.CancelCauseFunc
 	background sync.WaitGroup
@@ -32,12 +32,12 @@ type Coordinator struct {
 
 	mutex   sync.Mutex
 	tickets map[string]*ticket // by game
+	texts   fixture.Texts      // of the games that have been queued
 
-	sharing sync.Mutex
-	shared  map[string]bool // the hashes in files
+	queueing sync.Mutex // lets one game at a time wait for the server
 }
 
-// Start starts a server or connects to one, and opens the queues.
+// Start starts a server or connects to one, and opens the queue.
 func Start(ctx context.Context, options Options) (*Coordinator, error) {
 	switch {
 	case (options.Listen == "") == (options.URL == ""):
@@ -49,7 +49,7 @@ func Start(ctx context.Context, options Options) (*Coordinator, error) {
 	}
 	c := &Coordinator{
 		options: options, version: options.version(), slots: make(chan struct{}, max(options.Jobs, 1)),
-		tickets: map[string]*ticket{}, shared: map[string]bool{},
+		tickets: map[string]*ticket{}, texts: fixture.Texts{}, roster: newRoster(options),
 	}
 	c.alive, c.end = context.WithCancelCause(context.Background())
 	err := c.connect()
@@ -87,23 +87,30 @@ func (c *Coordinator) connect() (err error) {
 	if c.conn, err = c.options.connect(options...); err != nil {
 		return err
 	}
-	c.js, err = jetstream.New(c.conn, jetstream.WithDefaultTimeout(3*silence))
+	c.js, err = jetstream.New(c.conn, jetstream.WithDefaultTimeout(answerWait))
 	return err
 }
 
 func (c *Coordinator) open(ctx context.Context) error {
-	if _, err := c.conn.Request(helloSubject, []byte("{}"), pullWait); err == nil {
+	if _, err := c.conn.Request(helloSubject, []byte("{}"), briefWait); err == nil {
 		return fmt.Errorf("another tournament is using the NATS server at %s; wait for it to end", c.URL())
 	}
-	games, results, err := c.makeQueues(ctx)
+	games, err := c.makeQueue(ctx)
 	if err != nil {
-		return fmt.Errorf("cannot make the queues at %s, which needs JetStream turned on: %w", c.URL(), err)
-	}
-	if _, err := results.Consume(c.receive, jetstream.PullMaxMessages(32)); err != nil {
-		return err
+		return fmt.Errorf("cannot make the queue at %s, which needs JetStream turned on: %w", c.URL(), err)
 	}
 	consumer := games.CachedInfo().Name
-	if _, err := c.conn.Subscribe(helloSubject, c.greeter(consumer)); err != nil {
+	greet := func(worker hello) welcome {
+		if c.roster.greet(worker, worker.Version == c.version); worker.Version != c.version {
+			return welcome{Version: c.version}
+		}
+		return welcome{c.version, consumer}
+	}
+	// Hellos come last, since a worker that is welcomed goes on to the others.
+	_, textErr := c.conn.Subscribe(textSubject, answering(c.sendText))
+	_, resultErr := c.conn.Subscribe(resultSubject, answering(c.receive))
+	_, helloErr := c.conn.Subscribe(helloSubject, answering(greet))
+	if err := errors.Join(textErr, resultErr, helloErr); err != nil {
 		return err
 	}
 	if !c.options.WorkersOnly {
@@ -112,61 +119,26 @@ func (c *Coordinator) open(ctx context.Context) error {
 		}
 	}
 	c.background.Go(func() { c.watchQueue(consumer) })
+	c.background.Go(func() { c.roster.watch(c.alive) })
 	return c.conn.Flush()
 }
 
-func (c *Coordinator) makeQueues(ctx context.Context) (games, results jetstream.Consumer, err error) {
-	c.removeQueues(ctx)
-	storage := jetstream.FileStorage // so that a server of somebody else's may be restarted
+func (c *Coordinator) makeQueue(ctx context.Context) (_ jetstream.Consumer, err error) {
+	_ = c.js.DeleteStream(ctx, gameStream) // there may be none, and one that stays is refused below
+	storage := jetstream.FileStorage       // so that a server of somebody else's may be restarted
 	if c.server != nil {
 		storage = jetstream.MemoryStorage
 	}
-	queue := func(name, subject string, ackWait time.Duration) (jetstream.Stream, jetstream.Consumer, error) {
-		stream, err := c.js.CreateStream(ctx, jetstream.StreamConfig{
-			Name: name, Subjects: []string{subject}, Retention: jetstream.WorkQueuePolicy, Storage: storage,
-		})
-		if err != nil {
-			return nil, nil, err
-		}
-		consumer, err := stream.CreateConsumer(ctx, jetstream.ConsumerConfig{
-			Durable: rand.Text(), AckPolicy: jetstream.AckExplicitPolicy, AckWait: ackWait,
-			MaxAckPending: width, MaxWaiting: 4 * width,
-		})
-		return stream, consumer, err
+	c.games, err = c.js.CreateStream(ctx, jetstream.StreamConfig{
+		Name: gameStream, Subjects: []string{gameSubject}, Retention: jetstream.WorkQueuePolicy, Storage: storage,
+	})
+	if err != nil {
+		return nil, err
 	}
-	if c.games, games, err = queue(gameStream, gameSubject, cmp.Or(c.options.silence, silence)); err != nil {
-		return nil, nil, err
-	}
-	if c.files, err = c.js.CreateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: bucket, Storage: storage}); err != nil {
-		return nil, nil, err
-	}
-	_, results, err = queue(resultStream, resultSubject, time.Minute)
-	return games, results, err
-}
-
-// removeQueues ignores errors: there may be nothing to remove, and a queue that stays is refused when it is next made.
-func (c *Coordinator) removeQueues(ctx context.Context) {
-	_ = c.js.DeleteStream(ctx, gameStream)
-	_ = c.js.DeleteStream(ctx, resultStream)
-	_ = c.js.DeleteObjectStore(ctx, bucket)
-}
-
-func (c *Coordinator) greeter(consumer string) nats.MsgHandler {
-	met := map[string]bool{"": true}
-	return func(message *nats.Msg) {
-		var worker hello
-		_ = json.Unmarshal(message.Data, &worker) // what cannot be read has no version, and is refused
-		answer, news := welcome{Version: c.version}, "was refused, since it has version "+worker.Version
-		if worker.Version == c.version {
-			answer.Consumer, news = consumer, "has joined"
-		}
-		if !met[worker.Worker] {
-			met[worker.Worker] = true
-			c.options.logf("worker %s %s", worker.Worker, news)
-		}
-		data, _ := json.Marshal(answer)
-		_ = message.Respond(data) // the worker asks again
-	}
+	return c.games.CreateConsumer(ctx, jetstream.ConsumerConfig{
+		Durable: rand.Text(), AckPolicy: jetstream.AckExplicitPolicy, AckWait: c.options.allowedSilence(),
+		MaxAckPending: width, MaxWaiting: 4 * width,
+	})
 }
 
 // watchQueue ends the run if its queue is taken away, which would otherwise leave it waiting for ever.
@@ -175,7 +147,7 @@ func (c *Coordinator) watchQueue(consumer string) {
 		select {
 		case <-c.alive.Done():
 			return
-		case <-time.After(cmp.Or(c.options.silence, silence)):
+		case <-time.After(c.options.allowedSilence()):
 		}
 		// Another tournament may have made a queue of the same name, but not with our consumer.
 		if _, err := c.js.Consumer(c.alive, gameStream, consumer); errors.Is(err, jetstream.ErrStreamNotFound) ||
@@ -187,14 +159,15 @@ func (c *Coordinator) watchQueue(consumer string) {
 
 var errQueueLost = errors.New("the queue has been removed from the NATS server")
 
-// Close removes the queues, and stops the server if it is the coordinator's own.
+// Close removes the queue, and stops the server if it is the coordinator's own.
 func (c *Coordinator) Close() {
 	c.end(errors.New("the coordinator has been closed"))
 	c.background.Wait()
+	c.roster.close()
 	if c.games != nil && c.server == nil && !errors.Is(context.Cause(c.alive), errQueueLost) {
-		ctx, cancel := context.WithTimeout(context.Background(), pullWait)
+		ctx, cancel := context.WithTimeout(context.Background(), briefWait)
 		defer cancel()
-		c.removeQueues(ctx)
+		_ = c.js.DeleteStream(ctx, gameStream) // or else the next coordinator does
 	}
 	if c.conn != nil {
 		c.conn.Close()

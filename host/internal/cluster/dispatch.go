@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/nats-io/nats.go/jetstream"
 
@@ -19,6 +18,8 @@ const width = 2048
 // A ticket is a game on the queue. Whoever takes it from Coordinator.tickets settles it, so a game counts once however
 // often it is played.
 type ticket struct {
+	spec    fixture.Spec
+	uploads map[string][]byte // by worker; only Coordinator.receive uses it
 	settled chan settlement
 	done    chan struct{} // closed once the game has been kept, or given up
 }
@@ -26,26 +27,26 @@ type ticket struct {
 // A settlement is a worker's record of a game, or else the word to play it here.
 type settlement struct {
 	record *fixture.Record
-	// suspect marks a game that workers have failed at.
-	suspect bool
+	// failure, if set, says how workers have failed at the game.
+	failure string
 }
 
 // Width implements fixture.Runner.
 func (c *Coordinator) Width() int { return width }
 
-// Play implements fixture.Runner. Outside programs are played here.
+// Play implements fixture.Runner. A game that no worker could play is played here.
 func (c *Coordinator) Play(ctx context.Context, job fixture.Job, keep func(fixture.Record) error) error {
 	message, err := json.Marshal(job)
 	if err != nil {
 		return err
 	}
-	id, t := job.Spec.ID(), &ticket{make(chan settlement, 1), make(chan struct{})}
+	id, t := job.Spec.ID(), &ticket{job.Spec, map[string][]byte{}, make(chan settlement, 1), make(chan struct{})}
 	defer close(t.done)
-	if job.Spec.HasProgram() || len(message) > largestMessage || !c.issue(id, t) {
+	if !travels(job, message) || !c.issue(id, t, job.Texts) {
 		return c.playHere(ctx, job, keep)
 	}
 	defer c.take(id)
-	if err := c.enqueue(ctx, job, message); err != nil {
+	if err := c.enqueue(ctx, message); err != nil {
 		return err
 	}
 	select {
@@ -54,22 +55,22 @@ func (c *Coordinator) Play(ctx context.Context, job fixture.Job, keep func(fixtu
 	case <-c.alive.Done():
 		return context.Cause(c.alive)
 	case s := <-t.settled:
-		if s.record != nil && fits(*s.record, job.Spec) {
+		if s.record != nil {
 			return keep(*s.record)
 		}
-		if s.suspect || s.record != nil {
-			c.options.logf("workers could not finish game %s, so it is played here", id)
+		if s.failure != "" {
+			c.options.logf("game %s is played here, since %s", id, s.failure)
 			job.Isolation = host.ProcessIsolation
 		}
 		return c.playHere(ctx, job, keep)
 	}
 }
 
-// fits reports whether a record could be that of a game.
-func fits(record fixture.Record, spec fixture.Spec) bool {
-	result := record.Result
-	return len(record.Replay) > 0 && result.Seed == spec.Seed && len(result.Printed) == len(spec.Seats) &&
-		slices.EqualFunc(result.Seats, spec.Seats, func(a host.SeatResult, b fixture.Seat) bool { return a.Name == b.Team })
+// travels reports whether a worker can play a job from its message. If JSON changed the job's id, as it does with text that
+// is not UTF-8, the result would be taken for that of another game.
+func travels(job fixture.Job, message []byte) bool {
+	var read fixture.Job
+	return !job.Spec.HasProgram() && len(message) <= largestJob && json.Unmarshal(message, &read) == nil && read.Spec.ID() == job.Spec.ID()
 }
 
 func (c *Coordinator) playHere(ctx context.Context, job fixture.Job, keep func(fixture.Record) error) error {
@@ -78,19 +79,31 @@ func (c *Coordinator) playHere(ctx context.Context, job fixture.Job, keep func(f
 		return ctx.Err()
 	case c.slots <- struct{}{}:
 		defer func() { <-c.slots }()
-		return fixture.Local(1).Play(ctx, job, keep)
+		return fixture.Local(1).Play(ctx, job, func(record fixture.Record) error {
+			c.roster.count("")
+			return keep(record)
+		})
 	}
 }
 
-// issue fails for a game that already has a ticket.
-func (c *Coordinator) issue(id string, t *ticket) bool {
+// issue offers a job's texts to workers. It fails for a game that already has a ticket.
+func (c *Coordinator) issue(id string, t *ticket, texts fixture.Texts) bool {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	if c.tickets[id] != nil {
 		return false
 	}
 	c.tickets[id] = t
+	for _, hash := range t.spec.Hashes() {
+		c.texts[hash] = texts[hash]
+	}
 	return true
+}
+
+func (c *Coordinator) ticket(id string) *ticket {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	return c.tickets[id]
 }
 
 func (c *Coordinator) take(id string) *ticket {
@@ -101,31 +114,26 @@ func (c *Coordinator) take(id string) *ticket {
 	return t
 }
 
-// settle waits until the game has been kept, so that nothing more is fetched than can be dealt with.
-func (c *Coordinator) settle(id string, s settlement) {
-	if t := c.take(id); t != nil {
+// settle returns nil if the game has been settled already.
+func (c *Coordinator) settle(id string, s settlement) *ticket {
+	t := c.take(id)
+	if t != nil {
 		t.settled <- s
-		select {
-		case <-t.done:
-		case <-c.alive.Done():
-		}
 	}
+	return t
 }
 
-// enqueue keeps trying while the connection is being mended.
-func (c *Coordinator) enqueue(ctx context.Context, job fixture.Job, message []byte) error {
-	c.sharing.Lock()
-	defer c.sharing.Unlock()
+// enqueue keeps trying while the connection is being restored.
+func (c *Coordinator) enqueue(ctx context.Context, message []byte) error {
+	c.queueing.Lock()
+	defer c.queueing.Unlock()
 	for {
 		reconnects := c.conn.Stats().Reconnects
 		err := errors.Join(ctx.Err(), context.Cause(c.alive))
 		if err != nil {
 			return err
 		}
-		if err = c.share(ctx, job); err == nil {
-			_, err = c.js.Publish(ctx, gameSubject, message)
-		}
-		if err == nil {
+		if _, err = c.js.Publish(ctx, gameSubject, message); err == nil {
 			return nil
 		}
 		if c.conn.IsConnected() && c.conn.Stats().Reconnects == reconnects {
@@ -133,35 +141,6 @@ func (c *Coordinator) enqueue(ctx context.Context, job fixture.Job, message []by
 		}
 		rest(ctx)
 	}
-}
-
-func (c *Coordinator) share(ctx context.Context, job fixture.Job) error {
-	for _, hash := range job.Spec.Hashes() {
-		if c.shared[hash] {
-			continue
-		}
-		if _, err := c.files.PutString(ctx, hash, job.Texts[hash]); err != nil {
-			return err
-		}
-		c.shared[hash] = true
-	}
-	return nil
-}
-
-// receive takes one message from the queue of results.
-func (c *Coordinator) receive(message jetstream.Msg) {
-	defer func() { _ = message.Ack() }() // if that is lost, the result comes again and finds no ticket
-	var o outcome
-	if json.Unmarshal(message.Data(), &o) != nil || o.Version != c.version {
-		return
-	}
-	if name := o.Object; name != "" {
-		if data, err := c.files.GetBytes(c.alive, name); err != nil || json.Unmarshal(data, &o) != nil {
-			o.Record = nil
-		}
-		_ = c.files.Delete(c.alive, name) // at worst it stays until Close
-	}
-	c.settle(o.ID, settlement{record: o.Record, suspect: true})
 }
 
 // takeGames makes this machine one of the workers.
@@ -173,8 +152,19 @@ func (c *Coordinator) takeGames(consumer jetstream.Consumer) {
 		}
 		_ = message.Ack() // the queue does not outlive this process, so there is nobody to redeliver to
 		var job fixture.Job
-		if json.Unmarshal(message.Data(), &job) == nil {
-			c.settle(job.Spec.ID(), settlement{suspect: deliveries(message) > 1})
+		if json.Unmarshal(message.Data(), &job) != nil {
+			continue
+		}
+		var s settlement
+		if deliveries(message) > 1 {
+			s.failure = "a worker could not finish it"
+		}
+		// Waiting leaves the other games to the workers.
+		if t := c.settle(job.Spec.ID(), s); t != nil {
+			select {
+			case <-t.done:
+			case <-c.alive.Done():
+			}
 		}
 	}
 }
