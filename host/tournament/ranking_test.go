@@ -42,8 +42,9 @@ func TestMirrorPlaysEachGameFromBothSeats(t *testing.T) {
 }
 
 func TestCopiesOfOneBotTieUnderMirror(t *testing.T) {
-	settings := tt.Quick(tt.Builtin("A", "baseline.lua"), tt.Builtin("M", "baseline.js"), tt.Builtin("Z", "baseline.lua"))
+	settings := tt.Quick(tt.Builtin("A", "baseline.lua"), tt.Builtin("M", "random.js"), tt.Builtin("Z", "baseline.lua"))
 	settings.Mirror, settings.Games, settings.Match.Rules["moves"] = true, 3, 200
+	settings.Match.Ruleset = "capture-classic"
 	report := tt.Run(t, tt.Store(t), settings, tournament.Options{})
 	a, z := report.Standings[report.Place("A")], report.Standings[report.Place("Z")]
 	if z.Team = a.Team; !reflect.DeepEqual(a, z) || a.Wins == 0 || a.Colours["red"].Games() != 6 {

@@ -91,7 +91,7 @@ func TestTheFirstReleasesGamesArePlayedAgainAndKept(t *testing.T) {
 	check(t, err)
 	if !strings.Contains(told[0], "version 1 of the rules of capture") || !strings.Contains(told[0], "price list 1") ||
 		!strings.Contains(told[0], "--stored") || report.Played != 6 || pointsOf(report) != "Idle 16; Crash 0; Throw 0; " {
-		t.Errorf("the run told %q, and gave %+v", told, report)
+		t.Errorf("the run told %q, played %d games and gave %s", told, report.Played, pointsOf(report))
 	}
 	told = nil
 	if _, err := tournament.Run(t.Context(), settings, options); err != nil || !slices.Equal(told, []string{"0"}) {
@@ -103,7 +103,7 @@ func TestTheFirstReleasesGamesArePlayedAgainAndKept(t *testing.T) {
 	replay, err := host.ReadReplay(bytes.NewReader(game.File))
 	check(t, err)
 	if !game.Same || game.Outdated == "" || replay.PricesVersion != 1 || !slices.Equal(game.Verdicts, []string{"loss", "win"}) {
-		t.Errorf("the old game is %+v", game)
+		t.Errorf("the old game has %v; same %t, outdated %q", game.Verdicts, game.Same, game.Outdated)
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/pachost/pachost/host/internal/browsertest"
 	"github.com/pachost/pachost/host/internal/site"
 	tt "github.com/pachost/pachost/host/internal/tournamenttest"
+	"github.com/pachost/pachost/host/tournament"
 )
 
 func TestInABrowser(t *testing.T) {
@@ -54,4 +55,32 @@ func TestInABrowser(t *testing.T) {
 		page.Wait(`document.querySelector("#seats").textContent.includes("Talker")`)
 		page.Wait(fmt.Sprintf(`document.querySelector("#log").textContent.includes(%q)`, hostile))
 	}
+}
+
+func TestNamesAndTheHidingOfTheStaffInABrowser(t *testing.T) {
+	page, dir := browsertest.New(t), t.TempDir()
+	settings := tt.Quick(tt.Script("Boss", `function chooseAction() return "Stop" end`),
+		tt.Script("Arabic", `function chooseAction() error() end`), tournament.Entrant{Name: "Turned", Problem: "no file"})
+	settings.Entrants[0].Staff = true
+	settings.Entrants[1].DisplayName, settings.Entrants[2].DisplayName = "فريق 7", "\u202e"+hostile
+	publish(t, tt.Store(t), settings, dir, true)
+	page.Visit(browsertest.FileURL(filepath.Join(dir, site.Index)))
+	page.Screenshot("site-names")
+	// shown is each visible row's rank, as CSS may have replaced it, and its team.
+	const shown = `[...document.querySelectorAll("tbody tr")].filter(row => row.offsetHeight).map(row => {
+		const rank = row.querySelector(".rank"), replaced = getComputedStyle(rank, "::after").content
+		return rank.innerText + (replaced == "none" ? "" : JSON.parse(replaced)) + " " + row.querySelector("a").innerText
+	}).join("; ")`
+	if got, want := browsertest.Eval[string](page, shown), "1 Staff-Boss; 2 فريق 7 Arabic; 3 "+hostile+" Turned"; got != want {
+		t.Errorf("the rows are %q, want %q", got, want)
+	}
+	if !browsertest.Eval[bool](page, `[...document.querySelectorAll("tbody bdi")].every(
+		name => name.getBoundingClientRect().right <= name.nextElementSibling.getBoundingClientRect().left)`) {
+		t.Error("a name has changed places with its key")
+	}
+	page.Click("#hide-staff")
+	if got, want := browsertest.Eval[string](page, shown), "1 فريق 7 Arabic; 2 "+hostile+" Turned"; got != want {
+		t.Errorf("without the staff, the rows are %q, want %q", got, want)
+	}
+	page.Screenshot("site-without-staff")
 }

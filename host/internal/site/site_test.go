@@ -126,9 +126,15 @@ func TestSiteIsWholeAndKeepsSecrets(t *testing.T) {
 	for name, want := range map[string]string{
 		"index.html": "saidAbsent " + html.EscapeString(hostile), "team-Thrower.html": "saidThrower", "mazes.html": "RANDOM",
 		"team-Talker.html": ".txt", "standings.csv": "\n4,Absent,0,0,0,6,", "grid.html": ">2–0<",
+		"team-Absent.html": "As red: 0 won, 0 tied, 3 lost", "standings.json": `"rating_error"`,
 	} {
 		if !strings.Contains(files[name], want) {
 			t.Errorf("%s lacks %s", name, want)
+		}
+	}
+	for _, want := range []string{">0%<", ">0–0–3<", must(time.Parse(time.DateOnly, must(db.Summary()).Date)).Format("2 January 2006")} {
+		if !strings.Contains(files["index.html"], want) {
+			t.Errorf("the rankings lack %s", want)
 		}
 	}
 	for _, game := range tt.Games(t, db, "index") {
