@@ -62,7 +62,8 @@ func sample(ctx context.Context, job fixture.Job) (p pace, err error) {
 	if err != nil {
 		return p, err
 	}
-	_, length := series.Length(match)
+	limit, _ := cmp.Or(match.Rules["moves"], match.Rules["turns"]).(float64)
+	length := int(limit)
 	sampling, stop := context.WithCancel(ctx)
 	defer stop()
 	var firstMove, lastMove time.Time

@@ -16,9 +16,9 @@ import (
 	"github.com/pachost/pachost/host/tournament"
 )
 
-// ladder makes teams T0, T1 and so on, and a referee under whom the higher number always wins.
-func ladder(teams int) ([]tournament.Entrant, *referee) {
-	r := &referee{scores: map[string][2]int{}}
+// ladder makes teams T0, T1 and so on, and a fakeRunner under whom the higher number always wins.
+func ladder(teams int) ([]tournament.Entrant, *fakeRunner) {
+	r := &fakeRunner{scores: map[string][2]int{}}
 	for a := range teams {
 		for b := range a {
 			r.scores[fmt.Sprintf("T%d-T%d", a, b)] = [2]int{1, 0}
@@ -142,10 +142,10 @@ func TestSwissEndsWhenEveryPairHasMet(t *testing.T) {
 func TestNamesAsTypedDecideNoGame(t *testing.T) {
 	settings := tt.Quick(tt.Teams(3)...)
 	db := tt.Store(t)
-	tt.Run(t, db, settings, tournament.PlayedBy(&referee{}))
+	tt.Run(t, db, settings, tournament.PlayedBy(&fakeRunner{}))
 	settings.Entrants[0].DisplayName, settings.Entrants[1].DisplayName = " \u202eÉquipe\n\u2067étoile\x1b\u200f", "T1"
 	settings.Entrants[2].DisplayName = strings.Repeat("吃", 500)
-	report := tt.Run(t, db, settings, tournament.PlayedBy(&referee{}))
+	report := tt.Run(t, db, settings, tournament.PlayedBy(&fakeRunner{}))
 	if s := report.Standings; report.Played != 0 || s[0].Name != "Équipe étoile" || s[1].Name != "" || s[2].Name != strings.Repeat("吃", 80) {
 		t.Errorf("%d games were played, for %+v", report.Played, s)
 	}

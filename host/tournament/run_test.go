@@ -85,7 +85,7 @@ func TestPlayAgain(t *testing.T) {
 	}
 
 	forged := tt.Store(t)
-	tt.Run(t, forged, settings, tournament.PlayedBy(&referee{}))
+	tt.Run(t, forged, settings, tournament.PlayedBy(&fakeRunner{}))
 	if err := forged.Prune(); err != nil {
 		t.Fatal(err)
 	}

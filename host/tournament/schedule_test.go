@@ -18,15 +18,15 @@ import (
 	"github.com/pachost/pachost/host/tournament"
 )
 
-// A referee decides games without playing them. The higher score wins.
-type referee struct {
+// A fakeRunner decides games without playing them. The higher score wins.
+type fakeRunner struct {
 	scores map[string][2]int // by "A-B"; other games are 0 : 0
 	specs  []fixture.Spec
 }
 
-func (*referee) Width() int { return 1 }
+func (*fakeRunner) Width() int { return 1 }
 
-func (r *referee) Play(_ context.Context, job fixture.Job, keep func(fixture.Record) error) error {
+func (r *fakeRunner) Play(_ context.Context, job fixture.Job, keep func(fixture.Record) error) error {
 	r.specs = append(r.specs, job.Spec)
 	seats, result := job.Spec.Seats, fixture.Result{}
 	for number, seat := range seats {
@@ -44,7 +44,7 @@ func (r *referee) Play(_ context.Context, job fixture.Job, keep func(fixture.Rec
 
 func specsOf(t *testing.T, settings tournament.Settings) []fixture.Spec {
 	t.Helper()
-	r := &referee{}
+	r := &fakeRunner{}
 	tt.Run(t, tt.Store(t), settings, tournament.PlayedBy(r))
 	return r.specs
 }
@@ -168,7 +168,7 @@ func TestTieBreaks(t *testing.T) {
 	} {
 		settings := tt.Quick(tt.Script("D", ""), tt.Script("C", ""), tt.Script("B", ""), tt.Script("A", ""))
 		settings.Games, settings.Points = 1, test.points
-		report := tt.Run(t, tt.Store(t), settings, tournament.PlayedBy(&referee{scores: test.scores}))
+		report := tt.Run(t, tt.Store(t), settings, tournament.PlayedBy(&fakeRunner{scores: test.scores}))
 		var lines []string
 		for _, s := range report.Standings {
 			lines = append(lines, fmt.Sprint(s.Rank, " ", s.Team, " ", s.Points))
@@ -184,7 +184,7 @@ func TestStaffOnly(t *testing.T) {
 		tournament.Entrant{Staff: true, Bot: host.Bot{File: "builtin:baseline.js"}},
 		tournament.Entrant{Staff: true, Name: "Staff-easy one", Bot: host.Bot{File: "builtin:random.js"}})...)
 	settings.Format = tournament.StaffOnly
-	r := &referee{scores: map[string][2]int{"Staff-baseline-T0": {1, 0}, "Staff-baseline-T1": {1, 0}, "T2-Staff-easyone": {1, 0}}}
+	r := &fakeRunner{scores: map[string][2]int{"Staff-baseline-T0": {1, 0}, "Staff-baseline-T1": {1, 0}, "T2-Staff-easyone": {1, 0}}}
 	report := tt.Run(t, tt.Store(t), settings, tournament.PlayedBy(r))
 	var order []string
 	for _, s := range report.Standings {

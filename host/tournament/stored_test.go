@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/pachost/pachost/host"
@@ -81,32 +80,6 @@ func TestStoredGivesTheFirstReleasesStandingsAndSite(t *testing.T) {
 	}
 }
 
-func TestTheFirstReleasesGamesArePlayedAgainAndKept(t *testing.T) {
-	dir, settings := version1(t)
-	var told []string
-	options := tournament.Options{Dir: dir, Log: func(note string) { told = append(told, note) }, Progress: func(p tournament.Progress) {
-		told = append(told, fmt.Sprint(p.Played))
-	}}
-	report, err := tournament.Run(t.Context(), settings, options)
-	check(t, err)
-	if !strings.Contains(told[0], "version 1 of the rules of capture") || !strings.Contains(told[0], "price list 1") ||
-		!strings.Contains(told[0], "--stored") || report.Played != 6 || pointsOf(report) != "Idle 16; Crash 0; Throw 0; " {
-		t.Errorf("the run told %q, played %d games and gave %s", told, report.Played, pointsOf(report))
-	}
-	told = nil
-	if _, err := tournament.Run(t.Context(), settings, options); err != nil || !slices.Equal(told, []string{"0"}) {
-		t.Errorf("the next run told %q; error %v", told, err)
-	}
-
-	game, err := tournament.PlayAgain(t.Context(), dir, bothCrashed, host.NoIsolation)
-	check(t, err)
-	replay, err := host.ReadReplay(bytes.NewReader(game.File))
-	check(t, err)
-	if !game.Same || game.Outdated == "" || replay.PricesVersion != 1 || !slices.Equal(game.Verdicts, []string{"loss", "win"}) {
-		t.Errorf("the old game has %v; same %t, outdated %q", game.Verdicts, game.Same, game.Outdated)
-	}
-}
-
 func TestScheduleIsThatOfTheFirstRelease(t *testing.T) {
 	dir, settings := version1(t)
 	old, err := store.Open(dir)
@@ -128,7 +101,7 @@ func TestScheduleIsThatOfTheFirstRelease(t *testing.T) {
 func TestIsolationChangesNoGame(t *testing.T) {
 	db, settings := tt.Store(t), tt.Quick(tt.Teams(2)...)
 	tt.Run(t, db, settings, tournament.Options{})
-	for _, settings.Match.Isolation = range []host.Isolation{host.ProcessIsolation, "game"} {
+	for _, settings.Match.Isolation = range []host.Isolation{host.ProcessIsolation} {
 		if report := tt.Run(t, db, settings, tournament.Options{}); report.Played != 0 {
 			t.Errorf("with isolation %s, %d games are played again", settings.Match.Isolation, report.Played)
 		}

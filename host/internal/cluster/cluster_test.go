@@ -122,8 +122,8 @@ func sameAsLocal(t *testing.T, runner fixture.Runner, jobs []fixture.Job) {
 	}
 }
 
-// impostor takes games as a worker does, and does with them what a test says.
-func impostor(t *testing.T, c *Coordinator, act func(*worker, jetstream.Msg, fixture.Job)) {
+// fakeWorker takes games as a worker does, and does with them what a test says.
+func fakeWorker(t *testing.T, c *Coordinator, act func(*worker, jetstream.Msg, fixture.Job)) {
 	w := newWorker(Options{URL: c.URL(), Token: token})
 	if err := w.dial(t.Context()); err != nil {
 		t.Fatal(err)
@@ -180,7 +180,7 @@ func TestBotsAndResultsLargerThanAMessage(t *testing.T) {
 func TestResultDeliveredTwiceCountsOnce(t *testing.T) {
 	t.Parallel()
 	c := start(t, Options{WorkersOnly: true})
-	impostor(t, c, func(w *worker, message jetstream.Msg, job fixture.Job) {
+	fakeWorker(t, c, func(w *worker, message jetstream.Msg, job fixture.Job) {
 		record := must(w.play(t.Context(), job))
 		forged := record
 		forged.Result.Winner = nil
@@ -217,7 +217,7 @@ func TestGameThatWorkersCannotFinishIsPlayedHere(t *testing.T) {
 			t.Parallel()
 			log := &logLines{}
 			c := start(t, Options{WorkersOnly: true, silence: 100 * time.Millisecond, Log: log.add})
-			impostor(t, c, act)
+			fakeWorker(t, c, act)
 			sameAsLocal(t, c, games(2, wanderer))
 			log.await(t, "is played here, since .*"+reason)
 		})
@@ -253,7 +253,7 @@ func TestWorkerIsRefused(t *testing.T) {
 func TestRunEndsWhenItsQueueIsRemoved(t *testing.T) {
 	t.Parallel()
 	c := start(t, Options{WorkersOnly: true, silence: 100 * time.Millisecond})
-	impostor(t, c, func(w *worker, _ jetstream.Msg, _ fixture.Job) { _ = w.js.DeleteStream(t.Context(), gameStream) })
+	fakeWorker(t, c, func(w *worker, _ jetstream.Msg, _ fixture.Job) { _ = w.js.DeleteStream(t.Context(), gameStream) })
 	if _, err := playAll(t, c, games(1, wanderer)); !errors.Is(err, errQueueLost) {
 		t.Errorf("the run ends with %v", err)
 	}

@@ -64,7 +64,7 @@ func TestCoordinatorSaysWhenAWorkerIsLost(t *testing.T) {
 	log := &logLines{}
 	c := start(t, Options{silence: 100 * time.Millisecond, Log: log.add})
 	log.await(t, `no workers are connected, so this machine plays alone`)
-	impostor(t, c, func(*worker, jetstream.Msg, fixture.Job) {}) // which greets only once
+	fakeWorker(t, c, func(*worker, jetstream.Msg, fixture.Job) {}) // which greets only once
 	log.await(t, `has joined.*\nworker \S+ is lost .*after 0 games; 0 connected\nno workers are connected`)
 }
 
