@@ -83,12 +83,12 @@ func tournamentCommand() *cobra.Command {
 }
 
 func (r *tournamentRun) run(ctx context.Context) error {
-	settings, err := r.prepare()
+	_, out := r.settings.TournamentFolders()
+	options, err := runOptions(r.settings, out, r.status.Say)
 	if err != nil {
 		return err
 	}
-	_, out := r.settings.TournamentFolders()
-	options, err := runOptions(r.settings, out, r.status.Say)
+	settings, err := r.prepare()
 	if err != nil {
 		return err
 	}
