@@ -9,78 +9,14 @@ import (
 	"github.com/pachost/pachost/scripting/internal/price"
 )
 
-// A builtin is a function written in Go. Its body returns how many values it has pushed.
-type builtin struct {
-	name string
-	body func(call) int
-}
-
-// A call is one running builtin. Arguments count from 1, and a method that fails does not return.
-type call struct {
-	*glua.LState
-	vm   *vm
-	name string
-}
-
-func (v *vm) builtin(b builtin) *glua.LFunction {
-	if v.ledger == nil {
-		return v.root.NewFunction(func(L *glua.LState) int { return b.body(call{L, v, b.name}) })
-	}
-	return v.root.NewFunction(func(L *glua.LState) int {
-		c := call{L, v, b.name}
-		defer v.enterPlace(v.enterPlace(c.site().Place))
-		return b.body(c)
-	})
-}
-
 // charge pays for work about to be done.
 func (c call) charge(instructions int64) {
-	if !c.vm.pay(instructions) {
+	if !c.vm.Meter.Charge(instructions) {
 		c.raise(&failure{})
 	}
 }
 
 func (c call) chargeBytes(n int) { c.charge(price.Bytes(n)) }
-
-func (c call) give(value glua.LValue) int {
-	c.Push(value)
-	return 1
-}
-
-func (c call) giveAll(values ...glua.LValue) int {
-	for _, value := range values {
-		c.Push(value)
-	}
-	return len(values)
-}
-
-func (c call) giveNumber(n float64) int { return c.give(number(n)) }
-
-func (c call) giveText(text string) int { return c.give(glua.LString(text)) }
-
-// invoke calls a function for its first result.
-func (c call) invoke(function glua.LValue, args ...glua.LValue) glua.LValue {
-	c.Push(function)
-	c.Call(c.giveAll(args...), 1)
-	result := c.Get(-1)
-	c.Pop(1)
-	return result
-}
-
-// metamethod is nil if the value has none of that name.
-func (c call) metamethod(value glua.LValue, name string) glua.LValue {
-	var metatable glua.LValue
-	switch value := value.(type) {
-	case *glua.LTable:
-		metatable = value.Metatable
-	case *glua.LUserData:
-		metatable = value.Metatable
-	}
-	if table, ok := metatable.(*glua.LTable); ok {
-		return table.RawGetString(name)
-	}
-	return glua.LNil
-}
 
 func (c call) badArgument(i int, format string, args ...any) {
 	if operands := c.site().operands; len(operands) == 2 && operands[1].kind == methodOperand {
@@ -91,26 +27,26 @@ func (c call) badArgument(i int, format string, args ...any) {
 
 func (c call) expected(i int, wanted string) {
 	got := "no value"
-	if i <= c.GetTop() {
-		got = c.Get(i).Type().String()
+	if i <= c.count() {
+		got = c.arg(i).Type().String()
 	}
 	c.badArgument(i, "%s expected, got %s", wanted, got)
 }
 
-func (c call) has(i int) bool { return c.Get(i) != glua.LNil }
+func (c call) has(i int) bool { return !isNil(c.arg(i)) }
 
 func (c call) value(i int) glua.LValue {
-	if i > c.GetTop() {
+	if i > c.count() {
 		c.badArgument(i, "value expected")
 	}
-	return c.Get(i)
+	return c.arg(i)
 }
 
 func (c call) number(i int) float64 {
-	if n, ok := c.Get(i).(glua.LNumber); ok {
+	if n, ok := c.arg(i).(glua.LNumber); ok {
 		return float64(n)
 	}
-	n, ok := c.asNumber(c.Get(i))
+	n, ok := c.asNumber(c.arg(i))
 	if !ok {
 		c.expected(i, "number")
 	}
@@ -147,7 +83,7 @@ func (c call) integerOr(i, otherwise int) int {
 }
 
 func (c call) text(i int) string {
-	text, ok := c.asText(c.Get(i))
+	text, ok := c.asText(c.arg(i))
 	if !ok {
 		c.expected(i, "string")
 	}
@@ -160,12 +96,16 @@ func (c call) asText(value glua.LValue) (string, bool) {
 	case glua.LString:
 		return string(value), true
 	case glua.LNumber:
-		if float64(value) != math.Trunc(float64(value)) {
-			c.charge(numberTextPrice)
-		}
+		c.chargeForText(value)
 		return formatNumber(float64(value)), true
 	}
 	return "", false
+}
+
+func (c call) chargeForText(n glua.LNumber) {
+	if float64(n) != math.Trunc(float64(n)) {
+		c.charge(numberTextPrice)
+	}
 }
 
 func (c call) textOr(i int, otherwise string) string {
@@ -175,10 +115,10 @@ func (c call) textOr(i int, otherwise string) string {
 	return c.text(i)
 }
 
-func (c call) table(i int) *glua.LTable {
-	table, ok := c.Get(i).(*glua.LTable)
+func (c call) table(i int) *table {
+	t, ok := asTable(c.arg(i))
 	if !ok {
 		c.expected(i, "table")
 	}
-	return table
+	return t
 }

@@ -10,16 +10,17 @@ import (
 	"github.com/pachost/pachost/scripting/internal/vmkit"
 )
 
-// A point is the value of a position's userdata.
+// A point is a position's userdata.
 type point struct {
+	handle
 	x, y glua.LValue
 	same scripting.Value
 }
 
 var pointMetamethods = []builtin{
 	{"__index", func(c call) int {
-		p := c.Get(1).(*glua.LUserData).Value.(*point)
-		switch c.Get(2) {
+		p := c.arg(1).(*glua.LUserData).Value.(*point)
+		switch c.arg(2) {
 		case glua.LString("x"), glua.LNumber(1):
 			return c.give(p.x)
 		case glua.LString("y"), glua.LNumber(2):
@@ -34,10 +35,10 @@ var pointMetamethods = []builtin{
 	{"__len", func(c call) int { return c.giveNumber(2) }},
 	{"__tostring", func(c call) int {
 		c.charge(2 * numberTextPrice)
-		return c.giveText(c.vm.fromLua(c.Get(1)).String())
+		return c.giveText(c.vm.fromLua(c.arg(1)).String())
 	}},
 	{"__concat", func(c call) int {
-		left, right := c.toString(c.Get(1)), c.toString(c.Get(2))
+		left, right := c.toString(c.arg(1)), c.toString(c.arg(2))
 		c.chargeBytes(len(left) + len(right))
 		return c.giveText(left + right)
 	}},
@@ -45,13 +46,13 @@ var pointMetamethods = []builtin{
 
 // An openObject is the script's table for an object of an open class.
 type openObject struct {
-	table   *glua.LTable
+	table   *table
 	growing []growingList
 }
 
 type growingList struct {
 	vmkit.Growth
-	list *glua.LTable
+	list *table
 }
 
 // fromLua copies nothing.
@@ -65,7 +66,9 @@ func (v *vm) fromLua(value glua.LValue) scripting.Value {
 		if p, ok := typed.Value.(*point); ok {
 			return p.same
 		}
-		return scripting.Handle(typed.Value.(scripting.Object))
+		if handleOf(typed).class != nil {
+			return scripting.Handle(typed.Value.(scripting.Object))
+		}
 	case glua.LBool:
 		return scripting.Bool(bool(typed))
 	case *glua.LNilType:
@@ -93,19 +96,20 @@ func (c call) convert(value scripting.Value, priced bool) glua.LValue {
 	case scripting.NumberKind:
 		return number(value.Number())
 	case scripting.StringKind:
-		return glua.LString(value.Text())
+		return c.vm.text(value.Text())
 	case scripting.PointKind:
 		x, y := value.Point()
-		return c.vm.points.Intern(x, y, c.newPoint)
+		return &c.vm.points.Intern(x, y, c.newPoint).LUserData
 	case scripting.ObjectKind:
 		object := value.Ref().(scripting.Object)
 		class := object.Class()
 		if class.Open {
-			return c.openTable(object)
+			return c.openTable(object).value()
 		}
-		return &glua.LUserData{Value: object, Metatable: c.vm.metatable(class)}
+		bound := c.vm.bound(class)
+		return &(&handle{glua.LUserData{Value: value.Ref(), Metatable: bound.metatable}, bound}).LUserData
 	case scripting.ListKind, scripting.RecordKind:
-		return c.newTable(value.List(), value.Record(), priced)
+		return c.copyIn(value.List(), value.Record(), priced).value()
 	}
 	if native, ok := value.Ref().(glua.LValue); ok {
 		return native
@@ -113,43 +117,57 @@ func (c call) convert(value scripting.Value, priced bool) glua.LValue {
 	return glua.LNil
 }
 
-func (c call) newTable(items []scripting.Value, fields []scripting.Entry, priced bool) *glua.LTable {
+// text saves making the same short string over and over.
+func (v *vm) text(text string) glua.LValue {
+	if len(text) == 0 || len(text) > 16 {
+		return glua.LString(text)
+	}
+	slot := &v.texts[(int(text[0])+9*len(text))%len(v.texts)]
+	if known, _ := (*slot).(glua.LString); string(known) != text {
+		*slot = glua.LString(text)
+	}
+	return *slot
+}
+
+func (c call) copyIn(items []scripting.Value, fields []scripting.Entry, priced bool) *table {
 	if priced {
 		c.charge(price.Allocation + int64(len(items)+len(fields))*price.Element)
 	}
-	table := c.CreateTable(len(items), len(fields))
-	for i, value := range items {
-		table.RawSetInt(i+1, c.convert(value, priced))
+	t := newTable(len(items), len(fields))
+	for _, value := range items {
+		t.array = append(t.array, c.convert(value, priced))
 	}
 	for _, field := range fields {
 		if field.Key.Kind() == scripting.NilKind {
-			table.RawSetString(field.Name, c.convert(field.Value, priced))
+			t.setField(field.Name, c.convert(field.Value, priced))
 		} else {
-			table.RawSet(c.convert(field.Key, priced), c.convert(field.Value, priced))
+			c.vm.rawSet(t, c.convert(field.Key, priced), c.convert(field.Value, priced))
 		}
 	}
-	return table
+	return t
 }
 
-func (c call) newPoint(x, y float64, cost int64) *glua.LUserData {
+func (c call) newPoint(x, y float64, cost int64) *point {
 	if cost > 0 {
 		c.charge(cost)
 	}
-	return &glua.LUserData{Value: &point{number(x), number(y), scripting.Point(x, y)}, Metatable: c.vm.pointMeta}
+	p := &point{x: number(x), y: number(y), same: scripting.Point(x, y)}
+	p.Value, p.Metatable = p, c.vm.pointMeta.value()
+	return p
 }
 
-func (c call) openTable(object scripting.Object) *glua.LTable {
+func (c call) openTable(object scripting.Object) *table {
 	open := c.vm.open[object]
 	if open == nil {
 		class := object.Class()
-		open = &openObject{table: c.CreateTable(0, len(class.Fields))}
-		open.table.Metatable = c.vm.metatable(class)
+		open = &openObject{table: newTable(0, len(class.Fields))}
+		open.table.Metatable = c.vm.bound(class).metatable
 		c.vm.open[object], c.vm.owners[open.table] = open, object
 		for i, field := range class.Fields {
 			if field.Growing {
 				open.growing = append(open.growing, growingList{Growth: vmkit.Growth{Field: &class.Fields[i]}})
 			} else {
-				open.table.RawSetString(field.Name, c.toLua(field.Get(object)))
+				open.table.setField(field.Name, c.toLua(field.Get(object)))
 			}
 		}
 	}
@@ -157,19 +175,19 @@ func (c call) openTable(object scripting.Object) *glua.LTable {
 		grown := &open.growing[i]
 		items, afresh := grown.NewItems(object)
 		if afresh {
-			grown.list = c.CreateTable(len(items), 0)
-			open.table.RawSetString(grown.Field.Name, grown.list)
+			grown.list = newTable(len(items), 0)
+			open.table.setField(grown.Field.Name, grown.list.value())
 		}
 		for _, item := range items {
-			grown.list.RawSetInt(c.length(grown.list)+1, c.toLua(item))
+			grown.list.setItem(c.length(grown.list)+1, c.toLua(item))
 		}
 	}
 	return open.table
 }
 
 // copyOut makes plain data of a hook's result. A table whose keys are 1 to n is a list.
-func (c call) copyOut(value glua.LValue, within []*glua.LTable) scripting.Value {
-	table, isTable := value.(*glua.LTable)
+func (c call) copyOut(value glua.LValue, within []*table) scripting.Value {
+	t, isTable := asTable(value)
 	switch converted := c.vm.fromLua(value); {
 	case converted.Kind() == scripting.FunctionKind || converted.Kind() == scripting.OpaqueKind:
 		return scripting.Native(scripting.OpaqueKind, "a "+value.Type().String())
@@ -178,16 +196,16 @@ func (c call) copyOut(value glua.LValue, within []*glua.LTable) scripting.Value 
 			c.chargeBytes(len(converted.Text()))
 		}
 		return converted
-	case len(within) == vmkit.CopyDepth || slices.Contains(within, table):
+	case len(within) == vmkit.CopyDepth || slices.Contains(within, t):
 		return scripting.Native(scripting.OpaqueKind, "a table that holds itself, or is nested too deeply")
 	}
 	c.charge(price.Allocation)
 	var fields []scripting.Entry
 	isList := true
-	for key, inner := range entries(table) {
+	for key, inner := range t.entries() {
 		c.charge(price.Allocation)
 		isList = isList && key == integer(len(fields)+1)
-		field := scripting.Entry{Name: c.toString(key), Value: c.copyOut(inner, append(within, table))}
+		field := scripting.Entry{Name: c.toString(key), Value: c.copyOut(inner, append(within, t))}
 		if key.Type() != glua.LTString {
 			field.Key = c.vm.fromLua(key)
 		}

@@ -42,7 +42,7 @@ var suspended, running, normal, dead glua.LValue = glua.LString("suspended"), gl
 
 func setStatus(thread *glua.LState, status glua.LValue) {
 	if thread != nil {
-		thread.Env.RawSetInt(statusKey, status)
+		tableOf(thread.Env).setItem(statusKey, status)
 	}
 }
 
@@ -69,7 +69,7 @@ var coroutineLibrary = []builtin{
 			return c.giveAll(results...)
 		}}))
 	}},
-	{"status", func(c call) int { return c.give(c.coroutine().Env.RawGetInt(statusKey)) }},
+	{"status", func(c call) int { return c.give(tableOf(c.coroutine().Env).item(statusKey)) }},
 	{"running", func(c call) int {
 		if c.vm.running == nil {
 			return c.give(glua.LNil)
@@ -79,14 +79,14 @@ var coroutineLibrary = []builtin{
 }
 
 // openYield finishes the coroutine library.
-func (v *vm) openYield(library *glua.LTable) {
+func (v *vm) openYield(library *table) {
 	v.root.Push(v.root.NewFunctionFromProto(compiledGlue()))
 	for _, body := range []glua.LGFunction{v.begin, v.finish, v.suspend, (*glua.LState).GetTop} {
 		v.root.Push(v.root.NewFunction(body))
 	}
 	v.root.Call(4, 2)
 	v.start = v.root.ToFunction(1)
-	library.RawSetString("yield", v.root.Get(2))
+	library.setField("yield", v.root.Get(2))
 }
 
 func (v *vm) begin(L *glua.LState) int {
@@ -104,7 +104,7 @@ func (v *vm) finish(L *glua.LState) int {
 
 func (v *vm) suspend(L *glua.LState) int {
 	if L != v.running || !calledByResume() {
-		call{L, v, "yield"}.raise(&failure{value: glua.LString("attempt to yield across metamethod/C-call boundary")})
+		v.here().raise(&failure{value: glua.LString("attempt to yield across metamethod/C-call boundary")})
 	}
 	v.finish(L)
 	return L.Yield()
@@ -120,19 +120,19 @@ func calledByResume() bool {
 }
 
 func (c call) newCoroutine() *glua.LState {
-	if function, ok := c.Get(1).(*glua.LFunction); !ok || function.IsG {
+	if function, ok := c.arg(1).(*glua.LFunction); !ok || function.IsG {
 		c.badArgument(1, "Lua function expected")
 	}
 	c.charge(createPrice)
-	thread := c.vm.newThread(coroutineOptions)
-	thread.Env = c.CreateTable(2, 0)
-	thread.Env.RawSetInt(bodyKey, c.Get(1))
+	thread := c.vm.newThread(coroutineOptions).state()
+	thread.Env = newTable(2, 0).value()
+	tableOf(thread.Env).setItem(bodyKey, c.arg(1))
 	setStatus(thread, suspended)
 	return thread
 }
 
 func (c call) coroutine() *glua.LState {
-	thread, ok := c.Get(1).(*glua.LState)
+	thread, ok := c.arg(1).(*glua.LState)
 	if !ok {
 		c.badArgument(1, "coroutine expected")
 	}
@@ -144,24 +144,25 @@ func (c call) resume(thread *glua.LState, first int) (results []glua.LValue, fai
 	v := c.vm
 	c.charge(switchPrice)
 	c.checkNesting()
-	if status := thread.Env.RawGetInt(statusKey); status != suspended {
+	if status := tableOf(thread.Env).item(statusKey); status != suspended {
 		return nil, &failure{value: "cannot resume " + status.(glua.LString) + " coroutine"}
 	}
 	args := make([]glua.LValue, 0, 4)
-	if body := thread.Env.RawGetInt(bodyKey); body != glua.LNil {
+	if body := tableOf(thread.Env).item(bodyKey); body != glua.LNil {
 		args = append(args, body)
-		thread.Env.RawSetInt(bodyKey, glua.LNil)
+		tableOf(thread.Env).setItem(bodyKey, glua.LNil)
 	}
-	for i := first; i <= c.GetTop(); i++ {
-		args = append(args, c.Get(i))
+	for i := first; i <= c.count(); i++ {
+		args = append(args, c.arg(i))
 	}
 	outer, hostCalls := v.running, v.hostDepth
 	setStatus(outer, normal)
 	setStatus(thread, running)
 	v.running = thread
-	v.nesting++
-	state, err, _ := c.Resume(thread, v.start, args...)
-	v.nesting--
+	waiting := len(v.outer)
+	v.enterThread(threadOf(thread))
+	state, err, _ := c.thread.state().Resume(thread, v.start, args...)
+	v.leaveThreads(waiting)
 	v.running, v.hostDepth = outer, hostCalls
 	setStatus(outer, running)
 	if setStatus(thread, dead); state == glua.ResumeYield {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
 	glua "github.com/yuin/gopher-lua"
@@ -18,50 +17,75 @@ type failure struct {
 	value  glua.LValue   // what pcall gives
 	hint   func() string // advice, which only the fault shows
 	frames []vmkit.Frame
+	thread *thread // on which it was caught
 }
 
 // errUnwinding is the panic that carries vm.failure upward.
 var errUnwinding = errors.New("a Lua error")
 
 const (
-	// searchedLevels bounds a walk up the stack, on which every tail call leaves an empty level.
-	searchedLevels = 64
 	overflowPrice  = 100_000 // of growing a stack to its limit
 	arithmeticVerb = "perform arithmetic on"
 )
 
-// level describes a running function, counting from the builtin's own 0. The chunk is nil unless the script wrote it.
-func (c call) level(level int) (function *glua.LFunction, ch *chunk, at *site) {
-	frame, ok := c.GetStack(level)
-	if !ok {
-		return nil, nil, nil
+// stack visits the running functions, innermost first, as far as the start of the hook or the coroutine.
+func (v *vm) stack(yield func(*frame) bool) {
+	for t, waiting := v.thread, len(v.outer); ; waiting-- {
+		for f := t.currentFrame; f != nil; f = f.Parent {
+			if f.Fn != v.base && !yield(f) {
+				return
+			}
+		}
+		if t.Parent != nil || waiting == 0 {
+			return
+		}
+		t = v.outer[waiting-1]
 	}
-	value, _ := c.GetInfo("fl", frame, glua.LNil) // fails only for other letters
-	function = value.(*glua.LFunction)
-	if ch = chunkOf(function); ch != nil {
-		at = ch.site(frame.CurrentLine)
-	}
-	return function, ch, at
 }
 
-// site is where the script's innermost function has got to.
-func (c call) site() *site {
-	for level := range 4 {
-		if _, ch, at := c.level(level); ch != nil {
-			return at
+// place is where a function has got to. The chunk is nil unless the script wrote the function.
+func (f *frame) place() (*chunk, *site) {
+	p := prototypeOf(f.Fn)
+	if p == nil {
+		return nil, nil
+	}
+	return p.chunk, p.chunk.site(p.DbgSourcePositions[max(0, f.Pc-1)])
+}
+
+// level finds a running function, counting from the builtin's own 0. Each tail call leaves a level that has none.
+func (c call) level(level int) (found *frame, exists bool) {
+	for f := range c.vm.stack {
+		if level == 0 {
+			return f, true
+		}
+		if level -= 1 + f.TailCall; level < 0 {
+			return nil, true
 		}
 	}
-	return &site{}
+	return nil, false
+}
+
+// place is where the innermost function of the script's has got to, unless pcall has come between.
+func (c call) place() (*chunk, *site) {
+	for f := c.thread.currentFrame; f != nil; f = f.Parent {
+		if ch, at := f.place(); ch != nil {
+			return ch, at
+		}
+	}
+	return nil, &site{}
+}
+
+func (c call) site() *site {
+	_, at := c.place()
+	return at
 }
 
 func (c call) frames() (frames []vmkit.Frame) {
-	for level := 0; level < searchedLevels && len(frames) < vmkit.TraceFrames; level++ {
-		function, ch, at := c.level(level)
-		if function == nil {
-			break
-		}
-		if ch != nil {
-			frames = append(frames, vmkit.Frame{File: ch.file, Line: at.Line, Function: at.Function})
+	for f := range c.vm.stack {
+		if ch, at := f.place(); ch != nil {
+			if frames = append(frames, vmkit.Frame{File: ch.file, Line: at.Line, Function: at.Function}); len(frames) == vmkit.TraceFrames {
+				break
+			}
 		}
 	}
 	return frames
@@ -69,12 +93,10 @@ func (c call) frames() (frames []vmkit.Frame) {
 
 // located makes a failure whose message starts with the script's position.
 func (c call) located(message string) *failure {
-	failed := &failure{frames: c.frames()}
-	if len(failed.frames) > 0 {
-		message = vmkit.Where(failed.frames[0].File, failed.frames) + message
+	if ch, at := c.place(); ch != nil {
+		message = fmt.Sprintf("%s:%d: %s", ch.file, at.Line, message)
 	}
-	failed.value = glua.LString(message)
-	return failed
+	return &failure{value: glua.LString(message), frames: c.frames()}
 }
 
 func (c call) fail(format string, args ...any) { c.raise(c.located(fmt.Sprintf(format, args...))) }
@@ -85,12 +107,12 @@ func (c call) raise(failed *failure) {
 		failed.frames = c.frames()
 	}
 	c.vm.failure, c.vm.raising = failed, true
-	c.Error(glua.LTrue, 0)
+	c.vm.thread.state().Error(glua.LTrue, 0)
 }
 
 func (v *vm) onError(L *glua.LState) {
 	if !v.raising {
-		v.failure = call{L, v, ""}.reword(L.Get(-1).String())
+		v.failure = v.here().reword(L.Get(-1).String())
 	}
 	v.raising = false
 	panic(errUnwinding)
@@ -105,39 +127,25 @@ func (c call) crash(problem string) *failure {
 }
 
 func (c call) overflow() *failure {
-	c.vm.pay(overflowPrice) // whoever catches this looks at the meter
+	c.vm.Meter.Charge(overflowPrice) // whoever catches this looks at the meter
 	failed := c.located("stack overflow")
 	failed.hint = func() string { return "; does a function call itself without end?" }
 	return failed
 }
 
-var (
-	rawPosition   = regexp.MustCompile(`^(:\d+:)? `)
-	badIndex      = regexp.MustCompile(`^attempt to index a non-table object\((\w+)\)`)
-	badArithmetic = regexp.MustCompile(`^cannot perform \w+ operation between (\w+) and (\w+)`)
-	badComparison = regexp.MustCompile(`^attempt to compare (\w+) with (\w+)`)
-	otherMessages = strings.NewReplacer(
-		"for statement init", "'for' initial value", "for statement limit", "'for' limit", "for statement step", "'for' step",
-		"too many recursions in", "loop in",
-	)
-)
-
 // reword gives an error of gopher-lua's the words of Lua 5.1. That also keeps addresses out of it.
 func (c call) reword(message string) *failure {
-	message = rawPosition.ReplaceAllString(message[:min(len(message), 100)], "")
-	if match := badIndex.FindStringSubmatch(message); match != nil {
-		return c.operandFailure("index", 0, match[1])
-	}
-	if match := badArithmetic.FindStringSubmatch(message); match != nil {
-		culprit := 0
-		if match[1] == "number" || match[1] == "string" && match[2] != "number" && match[2] != "string" {
-			culprit = 1
+	message = strings.TrimLeft(message, ":0123456789 ") // its own idea of the position
+	var verb, left, right string
+	if n, _ := fmt.Sscanf(message, "cannot perform %s operation between %s and %s", &verb, &left, &right); n == 3 {
+		if left == "number" {
+			return c.operandFailure(arithmeticVerb, 1, right)
 		}
-		return c.operandFailure(arithmeticVerb, culprit, match[1+culprit])
+		return c.operandFailure(arithmeticVerb, 0, left)
 	}
-	if match := badComparison.FindStringSubmatch(message); match != nil && match[1] == match[2] {
-		failed := c.located("attempt to compare two " + match[1] + " values")
-		if match[1] == "userdata" {
+	if n, _ := fmt.Sscanf(message, "attempt to compare %s with %s", &left, &right); n == 2 && left == right {
+		failed := c.located("attempt to compare two " + left + " values")
+		if left == "userdata" {
 			failed.hint = func() string { return handleAdvice }
 		}
 		return failed
@@ -150,7 +158,7 @@ func (c call) reword(message string) *failure {
 	case "registry overflow":
 		return c.overflow()
 	}
-	return c.located(otherMessages.Replace(message))
+	return c.located(message)
 }
 
 func (c call) callFailure(typeName string) *failure {
@@ -187,18 +195,18 @@ var absent = map[string]string{
 
 // advice guesses why an operand was nil.
 func (v *vm) advice(culprit operand, called bool) string {
-	owner, _ := v.globals.RawGetString(culprit.owner).(*glua.LTable)
+	owner, _ := asTable(v.globals.field(culprit.owner))
 	switch {
 	case culprit.kind == iteratorOperand:
 		return "; to loop over a table, write ipairs(t) or pairs(t) after in"
 	case culprit.kind == globalOperand && absent[culprit.name] != "":
 		return "; " + absent[culprit.name]
 	case culprit.kind == globalOperand:
-		return vmkit.DidYouMean(culprit.name, fieldNames(v.globals))
+		return vmkit.DidYouMean(culprit.name, v.globals.fieldNames())
 	case culprit.owner == "io" || culprit.owner == "os":
 		return "; a bot has no files, input or other programs"
 	case owner != nil:
-		return vmkit.DidYouMean(culprit.name, fieldNames(owner))
+		return vmkit.DidYouMean(culprit.name, owner.fieldNames())
 	case called || culprit.owner == "me":
 		return cmp.Or(v.OwnerOf(culprit.name), vmkit.DidYouMean(culprit.name, v.MemberNames(v.Library.Classes...)))
 	}
@@ -208,10 +216,10 @@ func (v *vm) advice(culprit operand, called bool) string {
 // fault reports a failure that the script did not catch.
 func (v *vm) fault(failed *failure) *scripting.Fault {
 	message := ""
-	if v.pay(0) {
+	if v.Meter.Charge(0) {
 		v.protect(func(c call) { message = c.errorText(failed.value) })
 	}
-	if !v.pay(0) {
+	if !v.Meter.Charge(0) {
 		return vmkit.CutOff(v.Meter, v.main.file, failed.frames)
 	}
 	if !strings.HasPrefix(message, v.main.file+":") {

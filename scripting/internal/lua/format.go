@@ -35,7 +35,7 @@ func format(c call) int {
 			result.WriteByte('%')
 			continue
 		}
-		if argument++; argument > c.GetTop() {
+		if argument++; argument > c.count() {
 			c.badArgument(argument, "no value")
 		}
 		text := c.formatArgument(d, argument)
@@ -94,7 +94,7 @@ func (c call) formatArgument(d directive, i int) string {
 		c.chargeBytes(2 * len(c.text(i)))
 		return `"` + quoter.Replace(c.text(i)) + `"`
 	case 's':
-		text := c.toString(c.Get(i))
+		text := c.toString(c.arg(i))
 		if most, err := strconv.Atoi(strings.TrimPrefix(d.precision, ".")); err == nil {
 			text = text[:min(len(text), most)]
 		}

@@ -2,7 +2,6 @@ package lua
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,6 +17,8 @@ const (
 	inspectItems = 200 // of one table
 )
 
+var textEvent = newName("__tostring")
+
 // toString is tostring. Objects are numbered in the order in which they are first shown, since addresses vary.
 func (c call) toString(value glua.LValue) string {
 	if text, ok := c.asText(value); ok {
@@ -26,8 +27,8 @@ func (c call) toString(value glua.LValue) string {
 	if value.Type() == glua.LTNil || value.Type() == glua.LTBool {
 		return value.String()
 	}
-	if method := c.metamethod(value, "__tostring"); method != glua.LNil {
-		text, ok := c.asText(c.invoke(method, value))
+	if method := c.vm.metamethod(value, textEvent); !isNil(method) {
+		text, ok := c.asText(c.vm.invoke(method, value))
 		if !ok {
 			c.fail("'__tostring' must return a string")
 		}
@@ -66,37 +67,45 @@ func (c call) inspect(value glua.LValue) string {
 type inspector struct {
 	c      call
 	text   strings.Builder
-	within []*glua.LTable
+	within []*table
 }
 
-var plainName = regexp.MustCompile(`^[A-Za-z_]\w{0,63}$`)
+// isPlainName reports whether a key can be written without brackets.
+func isPlainName(key string) bool {
+	for i := range len(key) {
+		if !isLetter(key[i]) && key[i] != '_' && (i == 0 || !isDigit(key[i])) || i == 64 {
+			return false
+		}
+	}
+	return key != ""
+}
 
 func (in *inspector) value(value glua.LValue) {
 	in.c.charge(vmkit.ShowPrice)
-	table, isTable := value.(*glua.LTable)
+	t, isTable := asTable(value)
 	switch text, isText := value.(glua.LString); {
 	case isText:
 		in.c.chargeBytes(8 * len(text))
 		in.text.WriteString(strconv.Quote(string(text)))
-	case !isTable || in.c.metamethod(value, "__tostring") != glua.LNil:
+	case !isTable || !isNil(in.c.vm.metamethod(value, textEvent)):
 		shown := in.c.toString(value)
 		in.c.chargeBytes(len(shown))
 		in.text.WriteString(shown)
-	case slices.Contains(in.within, table):
+	case slices.Contains(in.within, t):
 		in.text.WriteString("<cycle>")
 	case len(in.within) == inspectDepth:
 		in.text.WriteString("{...}")
 	default:
-		in.within = append(in.within, table)
-		in.table(table)
+		in.within = append(in.within, t)
+		in.table(t)
 		in.within = in.within[:len(in.within)-1]
 	}
 }
 
-func (in *inspector) table(table *glua.LTable) {
+func (in *inspector) table(t *table) {
 	in.text.WriteByte('{')
 	shown, items := 0, 0
-	for key, value := range entries(table) {
+	for key, value := range t.entries() {
 		if shown++; shown > 1 {
 			in.text.WriteString(", ")
 		}
@@ -106,7 +115,7 @@ func (in *inspector) table(table *glua.LTable) {
 		}
 		if name, isText := key.(glua.LString); key == integer(items+1) {
 			items++
-		} else if isText && plainName.MatchString(string(name)) {
+		} else if isText && isPlainName(string(name)) {
 			in.text.WriteString(string(name) + " = ")
 		} else {
 			in.text.WriteByte('[')

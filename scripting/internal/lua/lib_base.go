@@ -2,6 +2,7 @@ package lua
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,28 +18,28 @@ const (
 	loadPricePerByte = 40
 )
 
-func (v *vm) library(builtins []builtin) *glua.LTable {
-	table := v.root.CreateTable(0, len(builtins))
-	v.fill(table, builtins)
-	return table
+func (v *vm) library(builtins []builtin) *table {
+	t := newTable(0, len(builtins))
+	v.fill(t, builtins)
+	return t
 }
 
-func (v *vm) fill(table *glua.LTable, builtins []builtin) {
+func (v *vm) fill(t *table, builtins []builtin) {
 	for _, b := range builtins {
-		table.RawSetString(b.name, v.builtin(b))
+		t.setField(b.name, v.builtin(b))
 	}
 }
 
 func (v *vm) openLibraries() {
-	open := func(name string, builtins []builtin) *glua.LTable {
-		table := v.library(builtins)
-		v.globals.RawSetString(name, table)
-		return table
+	open := func(name string, builtins []builtin) *table {
+		t := v.library(builtins)
+		v.globals.setField(name, t.value())
+		return t
 	}
-	v.globals.RawSetString("_G", v.globals)
-	v.globals.RawSetString("_VERSION", glua.LString(glua.LuaVersion))
+	v.globals.setField("_G", v.globals.value())
+	v.globals.setField("_VERSION", glua.LString(glua.LuaVersion))
 	v.fill(v.globals, baseLibrary)
-	v.fill(v.globals, v.iterators())
+	v.openIterators()
 	text := open("string", stringLibrary)
 	open("table", tableLibrary)
 	setMathConstants(open("math", mathLibrary))
@@ -48,64 +49,56 @@ func (v *vm) openLibraries() {
 	v.openYield(open("coroutine", coroutineLibrary))
 	v.openStreams(open("io", ioLibrary))
 
-	// gopher-lua's own errors would not say what type of value was called or negated.
-	refusals := []builtin{
-		{"__call", func(c call) int {
-			c.raise(c.callFailure(c.Get(1).Type().String()))
-			return 0
-		}},
-		{"__unm", func(c call) int {
-			n, ok := c.asNumber(c.Get(1))
-			if !ok {
-				c.raise(c.operandFailure(arithmeticVerb, 0, c.Get(1).Type().String()))
-			}
-			return c.giveNumber(-n)
-		}},
+	v.stringMetatable = newTable(0, 1)
+	v.stringMetatable.setField("__index", text.value())
+	simple, ofStrings := v.library(simpleMetamethods), v.library(slices.Concat(simpleMetamethods, textArithmetic))
+	for _, sample := range []glua.LValue{glua.LNil, glua.LTrue, integer(0)} {
+		v.root.SetMetatable(sample, simple.value())
 	}
-	simple, ofStrings := v.library(refusals), v.library(refusals)
-	for _, sample := range []glua.LValue{glua.LNil, glua.LTrue, zero} {
-		v.root.SetMetatable(sample, simple)
-	}
-	ofStrings.RawSetString("__index", text)
-	v.root.SetMetatable(glua.LString(""), ofStrings)
+	v.root.SetMetatable(glua.LString(""), ofStrings.value())
 }
 
-// iterators are made for each VM, since pairs and ipairs return functions.
-func (v *vm) iterators() []builtin {
-	nextEntry := v.builtin(builtin{"next", func(c call) int {
-		key, value := next(c.table(1), c.Get(2))
-		if !c.has(2) {
-			c.chargeGaps(c.table(1), key)
-		}
-		if key == glua.LNil {
+// openIterators adds next, pairs and ipairs.
+func (v *vm) openIterators() {
+	v.nextEntry = v.builtin(builtin{"next", func(c call) int {
+		key, value := c.nextEntry(c.table(1), c.arg(2))
+		if isNil(key) {
 			return c.give(key)
 		}
 		return c.giveAll(key, value)
 	}})
-	nextItem := v.builtin(builtin{"ipairs", func(c call) int {
+	v.nextItem = v.builtin(builtin{"ipairs", func(c call) int {
 		index := c.integer(2) + 1
-		value := item(c.table(1), index)
-		if value == glua.LNil {
+		value := c.table(1).item(index)
+		if isNil(value) {
 			return 0
 		}
 		return c.giveAll(integer(index), value)
 	}})
-	v.globals.RawSetString("next", nextEntry)
-	return []builtin{
-		{"pairs", func(c call) int { return c.giveAll(nextEntry, c.iterable(), glua.LNil) }},
-		{"ipairs", func(c call) int { return c.giveAll(nextItem, c.iterable(), zero) }},
-	}
+	v.globals.setField("next", v.nextEntry)
+	v.fill(v.globals, []builtin{
+		{"pairs", func(c call) int {
+			if object := v.objectOf(c.arg(1)); object != nil && object.Class().Index != nil && object.Class().Index.Entry != nil {
+				return c.giveAll(v.entriesOf(object), c.arg(1), glua.LNil)
+			}
+			return c.giveAll(v.nextEntry, c.iterable(), glua.LNil)
+		}},
+		{"ipairs", func(c call) int { return c.giveAll(v.nextItem, c.iterable(), integer(0)) }},
+	})
 }
 
-func (c call) iterable() *glua.LTable {
-	if object := c.vm.objectOf(c.Get(1)); object != nil && !object.Class().Open {
+func (c call) iterable() glua.LValue {
+	if _, ok := asTable(c.arg(1)); ok {
+		return c.arg(1)
+	}
+	if object := c.vm.objectOf(c.arg(1)); object != nil {
 		for _, method := range object.Class().Methods {
 			if method.Name == "keys" || method.Name == "asList" {
 				c.fail("%s needs a table, but got a %s; loop over its :%s()", c.name, object.Class().Name, method.Name)
 			}
 		}
 	}
-	return c.table(1)
+	return c.table(1).value()
 }
 
 var typeNames = func() (names [glua.LTChannel]glua.LValue) {
@@ -115,19 +108,21 @@ var typeNames = func() (names [glua.LTChannel]glua.LValue) {
 	return names
 }()
 
+var lockEvent = newName("__metatable")
+
 var baseLibrary = []builtin{
 	{"assert", func(c call) int {
 		if glua.LVAsBool(c.value(1)) {
-			return c.GetTop()
+			return c.count()
 		}
 		if !c.has(2) {
 			c.fail("assertion failed!")
 		}
-		if text, ok := c.asText(c.Get(2)); ok {
+		if text, ok := c.asText(c.arg(2)); ok {
 			c.chargeBytes(len(text))
 			c.fail("%s", text)
 		}
-		c.raise(&failure{value: c.Get(2)})
+		c.raise(&failure{value: c.arg(2)})
 		return 0
 	}},
 	{"error", raiseError},
@@ -138,9 +133,9 @@ var baseLibrary = []builtin{
 	{"tonumber", toNumber},
 	{"inspect", func(c call) int { return c.giveText(c.inspect(c.value(1))) }},
 	{"print", func(c call) int {
-		words := make([]string, c.GetTop())
+		words := make([]string, c.count())
 		for i := range words {
-			words[i] = c.toString(c.Get(i + 1))
+			words[i] = c.toString(c.arg(i + 1))
 			c.charge(price.Element + price.Bytes(len(words[i])))
 		}
 		c.charge(vmkit.PrintPrice)
@@ -149,63 +144,65 @@ var baseLibrary = []builtin{
 	}},
 	{"select", selectArguments},
 	{"unpack", unpack},
-	{"rawequal", func(c call) int { return c.give(glua.LBool(c.RawEqual(c.value(1), c.value(2)))) }},
-	{"rawget", func(c call) int { return c.give(c.table(1).RawGet(c.value(2))) }},
-	{"rawlen", lengthOperator},
+	{"rawequal", func(c call) int { return c.give(glua.LBool(c.value(1) == c.value(2))) }},
+	{"rawget", func(c call) int { return c.give(c.table(1).get(c.value(2))) }},
+	{"rawlen", func(c call) int { return c.give(c.lengthOf(c.arg(1))) }},
 	{"rawset", func(c call) int {
-		c.RawSet(c.table(1), c.value(2), c.value(3))
-		return c.give(c.Get(1))
+		c.vm.rawSet(c.table(1), c.value(2), c.value(3))
+		return c.give(c.arg(1))
 	}},
 	{"getmetatable", func(c call) int {
-		if kind := c.value(1).Type(); kind == glua.LTNil || kind == glua.LTBool || kind == glua.LTNumber {
-			return c.give(glua.LNil)
+		metatable := c.vm.metatable(c.value(1))
+		if shown := c.vm.metamethod(c.arg(1), lockEvent); metatable == nil || !isNil(shown) {
+			return c.give(shown)
 		}
-		return c.give(c.GetMetatable(c.Get(1)))
+		return c.give(metatable.value())
 	}},
 	{"setmetatable", func(c call) int {
-		table := c.table(1)
-		if _, ok := c.Get(2).(*glua.LTable); !ok && (c.has(2) || c.GetTop() < 2) {
+		t := c.table(1)
+		if _, ok := c.arg(2).(*glua.LTable); !ok && (c.has(2) || c.count() < 2) {
 			c.badArgument(2, "nil or table expected")
 		}
-		if c.metamethod(table, "__metatable") != glua.LNil {
+		if !isNil(c.vm.metamethod(c.arg(1), lockEvent)) {
 			c.fail("cannot change a protected metatable")
 		}
-		table.Metatable = c.Get(2)
-		return c.give(table)
+		t.Metatable = c.arg(2)
+		return c.give(c.arg(1))
 	}},
 	{"getfenv", func(c call) int {
 		if function := c.functionOrLevel(); function != nil {
 			return c.give(function.Env)
 		}
-		return c.give(c.vm.globals)
+		return c.give(c.vm.globals.value())
 	}},
 	{"setfenv", func(c call) int {
 		function := c.functionOrLevel()
 		if function == nil {
 			c.fail("'setfenv' cannot change environment of given object")
 		}
-		function.Env = c.table(2)
+		function.Env = c.table(2).value()
 		return c.give(function)
 	}},
 	{"loadstring", load},
 	{"load", load},
 	{"require", func(c call) int {
-		if library, ok := c.vm.globals.RawGetString(c.text(1)).(*glua.LTable); ok {
+		if library, ok := c.vm.globals.field(c.text(1)).(*glua.LTable); ok {
 			return c.give(library)
 		}
 		c.fail("require cannot load %.40q: %s", c.text(1), vmkit.OneFile)
 		return 0
 	}},
 	// The collector is Go's, and what it has done must not reach a game.
-	{"collectgarbage", func(c call) int { return c.give(zero) }},
+	{"collectgarbage", func(c call) int { return c.give(integer(0)) }},
 }
 
 func raiseError(c call) int {
-	failed := &failure{value: c.Get(1)}
-	if text, ok := c.asText(c.Get(1)); ok {
+	failed := &failure{value: c.arg(1)}
+	if text, ok := c.asText(c.arg(1)); ok {
 		if level := c.integerOr(2, 1); level > 0 {
 			c.chargeBytes(len(text))
-			if _, ch, at := c.level(level); ch != nil {
+			if f, _ := c.level(level); f != nil && prototypeOf(f.Fn) != nil {
+				ch, at := f.place()
 				text = fmt.Sprintf("%s:%d: %s", ch.file, at.Line, text)
 			}
 			failed.value = glua.LString(text)
@@ -239,8 +236,8 @@ func toNumber(c call) int {
 }
 
 func selectArguments(c call) int {
-	count := c.GetTop() - 1
-	if c.Get(1) == glua.LString("#") {
+	count := c.count() - 1
+	if c.arg(1) == glua.LString("#") {
 		return c.give(integer(count))
 	}
 	first := c.integer(1)
@@ -254,42 +251,46 @@ func selectArguments(c call) int {
 }
 
 func unpack(c call) int {
-	if data, ok := c.Get(1).(*glua.LUserData); ok {
+	if data, ok := c.arg(1).(*glua.LUserData); ok {
 		if p, ok := data.Value.(*point); ok {
 			return c.giveAll(p.x, p.y)
 		}
 	}
-	table, first := c.table(1), c.integerOr(2, 1)
-	count := max(0, c.lastIndex(3, table)-first+1)
+	t, first := c.table(1), c.integerOr(2, 1)
+	count := max(0, c.lastIndex(3, t)-first+1)
 	if count > maxUnpack {
 		c.fail("too many results to unpack")
 	}
 	c.charge(int64(count) * price.Element)
 	for i := range count {
-		c.Push(item(table, first+i))
+		c.push(t.item(first + i))
 	}
 	return count
 }
 
 // lastIndex is an optional argument that stands for the table's length.
-func (c call) lastIndex(i int, table *glua.LTable) int {
+func (c call) lastIndex(i int, t *table) int {
 	if c.has(i) {
 		return c.integer(i)
 	}
-	return c.length(table)
+	return c.length(t)
 }
 
 // functionOrLevel reads the first argument, and is nil for a function that the script did not write.
 func (c call) functionOrLevel() *glua.LFunction {
-	function, ok := c.Get(1).(*glua.LFunction)
+	function, ok := c.arg(1).(*glua.LFunction)
 	if !ok {
 		level := c.integerOr(1, 1)
 		c.charge(int64(max(0, level)))
-		if function, _, _ = c.level(level); function == nil || level < 0 {
+		f, exists := c.level(level)
+		if !exists || level < 0 {
 			c.badArgument(1, "invalid level")
+		} else if f == nil {
+			c.fail("no function environment for tail call at level %d", level)
 		}
+		function = f.Fn
 	}
-	if chunkOf(function) == nil {
+	if prototypeOf(function) == nil {
 		return nil
 	}
 	return function
@@ -303,21 +304,24 @@ func load(c call) int {
 		source.WriteString(text)
 	}
 	name := "=(load)"
-	if reader, ok := c.Get(1).(*glua.LFunction); !ok {
+	if reader, ok := c.arg(1).(*glua.LFunction); !ok {
 		add(c.text(1))
 		name = source.String()
 	} else {
-		for piece, _ := c.asText(c.invoke(reader)); piece != ""; piece, _ = c.asText(c.invoke(reader)) {
+		for piece, _ := c.asText(c.vm.invoke(reader)); piece != ""; piece, _ = c.asText(c.vm.invoke(reader)) {
 			add(piece)
 		}
 	}
 	c.charge(loadPrice)
 	compiled, err := compile(chunkName(c.textOr(2, name)), source.String(), false)
+	if err == nil && compiled.slip != "" {
+		err = vmkit.LoadFault(compiled.file, compiled.slipLine, compiled.slip)
+	}
 	if err != nil {
 		return c.giveAll(glua.LNil, glua.LString(err.Error()))
 	}
 	function := c.vm.instantiate(compiled)
-	if environment, ok := c.Get(4).(*glua.LTable); ok {
+	if environment, ok := c.arg(4).(*glua.LTable); ok {
 		function.Env = environment
 	}
 	return c.give(function)

@@ -11,11 +11,11 @@ import (
 
 const largestInteger = 1 << 53
 
-func setMathConstants(library *glua.LTable) {
-	library.RawSetString("pi", number(math.Pi))
-	library.RawSetString("huge", number(math.Inf(1)))
-	library.RawSetString("maxinteger", number(largestInteger))
-	library.RawSetString("mininteger", number(-largestInteger))
+func setMathConstants(library *table) {
+	library.setField("pi", number(math.Pi))
+	library.setField("huge", number(math.Inf(1)))
+	library.setField("maxinteger", number(largestInteger))
+	library.setField("mininteger", number(-largestInteger))
 }
 
 func unary(name string, f func(float64) float64) builtin {
@@ -39,7 +39,7 @@ func binary(name string, cost int64, f func(a, b float64) float64) builtin {
 func extreme(name string, beats func(a, b float64) bool) builtin {
 	return builtin{name, func(c call) int {
 		best := c.number(1)
-		for i := 2; i <= c.GetTop(); i++ {
+		for i := 2; i <= c.count(); i++ {
 			if n := c.number(i); beats(n, best) {
 				best = n
 			}
@@ -92,13 +92,13 @@ var mathLibrary = []builtin{
 		if !isInteger(c.value(1)) {
 			return c.give(glua.LNil)
 		}
-		return c.give(c.Get(1))
+		return c.give(c.arg(1))
 	}},
 	{"type", func(c call) int {
 		switch {
 		case c.value(1).Type() != glua.LTNumber:
 			return c.give(glua.LNil)
-		case isInteger(c.Get(1)):
+		case isInteger(c.arg(1)):
 			return c.giveText("integer")
 		}
 		return c.giveText("float")
@@ -118,7 +118,7 @@ func isInteger(value glua.LValue) bool {
 // random scales one draw as a JavaScript bot would, so that the same bot plays the same game in both languages.
 func random(c call) int {
 	draw, low := c.vm.Random.Float64(), 1
-	switch c.GetTop() {
+	switch c.count() {
 	case 0:
 		return c.giveNumber(draw)
 	case 1:
@@ -127,9 +127,9 @@ func random(c call) int {
 	default:
 		c.fail("wrong number of arguments")
 	}
-	high := c.integer(c.GetTop())
+	high := c.integer(c.count())
 	if high < low {
-		c.badArgument(c.GetTop(), "interval is empty")
+		c.badArgument(c.count(), "interval is empty")
 	}
 	return c.giveNumber(math.Floor(draw*float64(high-low+1)) + float64(low))
 }
@@ -147,7 +147,7 @@ var bitLibrary = []builtin{
 func bitwise(name string, start uint32, combine func(a, b uint32) uint32) builtin {
 	return builtin{name, func(c call) int {
 		bits := start
-		for i := 1; i <= c.GetTop(); i++ {
+		for i := 1; i <= c.count(); i++ {
 			bits = combine(bits, uint32(c.integer(i)))
 		}
 		return c.giveNumber(float64(bits))

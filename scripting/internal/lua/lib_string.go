@@ -27,12 +27,12 @@ var stringLibrary = []builtin{
 		}
 		c.charge(int64(len(part)) * price.Element)
 		for i := range len(part) {
-			c.Push(integer(int(part[i])))
+			c.push(integer(int(part[i])))
 		}
 		return len(part)
 	}},
 	{"char", func(c call) int {
-		text := make([]byte, c.GetTop())
+		text := make([]byte, c.count())
 		for i := range text {
 			code := c.integer(i + 1)
 			if text[i] = byte(code); int(text[i]) != code {
@@ -98,7 +98,7 @@ func (c call) search(bounds bool) int {
 	subject, pattern := c.text(1), c.text(2)
 	start := min(max(offset(c.integerOr(3, 1), len(subject))-1, 0), len(subject))
 	c.charge(stringPrice + price.Bytes(len(pattern)))
-	if bounds && (glua.LVAsBool(c.Get(4)) || !strings.ContainsAny(pattern, "^$*+?.([%-")) {
+	if bounds && (glua.LVAsBool(c.arg(4)) || !strings.ContainsAny(pattern, "^$*+?.([%-")) {
 		found := strings.Index(subject[start:], pattern)
 		if found < 0 {
 			c.chargeBytes(len(subject) - start)
@@ -139,7 +139,7 @@ func gmatch(c call) int {
 func gsub(c call) int {
 	pattern, anchored := strings.CutPrefix(c.text(2), "^")
 	m := matcher{c: c, subject: c.text(1), pattern: pattern}
-	if kind := c.Get(3).Type(); !glua.LVCanConvToString(c.Get(3)) && kind != glua.LTTable && kind != glua.LTFunction {
+	if kind := c.arg(3).Type(); !glua.LVCanConvToString(c.arg(3)) && kind != glua.LTTable && kind != glua.LTFunction {
 		c.badArgument(3, "string/function/table expected")
 	}
 	c.charge(price.Allocation + price.Bytes(len(m.subject)))
@@ -178,14 +178,13 @@ func (m *matcher) replace(result *strings.Builder, start, end int) {
 		result.WriteString(text)
 	}
 	var value glua.LValue
-	switch replacement := c.Get(3).(type) {
+	switch replacement := c.arg(3).(type) {
 	case *glua.LTable:
-		value = c.GetTable(replacement, m.capture(0, start, end))
+		value = c.vm.index(replacement, m.capture(0, start, end))
 	case *glua.LFunction:
-		c.Push(replacement)
-		c.Call(m.pushCaptures(max(1, len(m.captures)), start, end), 1)
-		value = c.Get(-1)
-		c.Pop(1)
+		c.push(replacement)
+		c.callPushed(m.pushCaptures(max(1, len(m.captures)), start, end), 1)
+		value = c.pop()
 	default:
 		text := c.text(3)
 		c.charge(price.Element + price.Bytes(2*len(text)))

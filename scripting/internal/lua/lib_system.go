@@ -27,9 +27,10 @@ var osLibrary = []builtin{
 			return c.giveNumber(float64(c.vm.Now().Unix()))
 		}
 		c.charge(datePrice)
-		c.SetTop(1)
+		fields := c.table(1).value()
+		c.thread.reg.top = c.base + 1
 		for _, name := range []string{"year", "month", "day", "hour", "min", "sec"} {
-			c.Push(c.GetField(c.table(1), name))
+			c.push(c.vm.index(fields, glua.LString(name)))
 		}
 		moment := time.Date(c.integer(2), time.Month(c.integer(3)), c.integer(4),
 			c.integerOr(5, 12), c.integerOr(6, 0), c.integerOr(7, 0), 0, time.UTC)
@@ -47,35 +48,35 @@ func date(c call) int {
 		return c.giveText(strftime.Format(format, moment))
 	}
 	names := []string{"year", "month", "day", "hour", "min", "sec", "wday", "yday"}
-	table := c.CreateTable(0, len(names)+1)
+	fields := newTable(0, len(names)+1)
 	for i, value := range []int{
 		moment.Year(), int(moment.Month()), moment.Day(), moment.Hour(), moment.Minute(), moment.Second(),
 		int(moment.Weekday()) + 1, moment.YearDay(),
 	} {
-		table.RawSetString(names[i], integer(value))
+		fields.setField(names[i], integer(value))
 	}
-	table.RawSetString("isdst", glua.LFalse)
-	return c.give(table)
+	fields.setField("isdst", glua.LFalse)
+	return c.give(fields.value())
 }
 
 // ioLibrary can only write to the log.
 var ioLibrary = []builtin{
-	{"write", func(c call) int { return c.write(1) }},
+	{"write", func(c call) int { return c.write(1) + c.give(glua.LTrue) }},
 	{"flush", func(call) int { return 0 }},
 }
 
-func (v *vm) openStreams(io *glua.LTable) {
+func (v *vm) openStreams(io *table) {
 	stream := v.library([]builtin{
-		{"write", func(c call) int { return c.write(2) + c.give(c.Get(1)) }},
+		{"write", func(c call) int { return c.write(2) + c.give(c.arg(1)) }},
 		{"flush", func(call) int { return 0 }},
 		{"setvbuf", func(call) int { return 0 }},
 	})
-	io.RawSetString("stdout", stream)
-	io.RawSetString("stderr", stream)
+	io.setField("stdout", stream.value())
+	io.setField("stderr", stream.value())
 }
 
 func (c call) write(first int) int {
-	for i := first; i <= c.GetTop(); i++ {
+	for i := first; i <= c.count(); i++ {
 		text := c.text(i)
 		c.charge(vmkit.PrintPrice/2 + price.Bytes(len(text)))
 		c.vm.Print(text)
@@ -86,30 +87,27 @@ func (c call) write(first int) int {
 // debugLibrary can only tell where the script is.
 var debugLibrary = []builtin{
 	{"traceback", func(c call) int {
-		message, isText := c.asText(c.Get(1))
+		message, isText := c.asText(c.arg(1))
 		if c.has(1) && !isText {
-			return c.give(c.Get(1))
+			return c.give(c.arg(1))
 		}
 		c.charge(stackPrice + price.Bytes(len(message)))
-		frames := c.frames()
-		if len(frames) == 0 && c.vm.failure != nil { // it is xpcall's handler, and the stack has been unwound
-			frames = c.vm.failure.frames
-		}
 		if isText {
 			message += "\n"
 		}
-		return c.giveText(message + "stack traceback:" + vmkit.Trace(frames))
+		return c.giveText(message + "stack traceback:" + vmkit.Trace(c.frames()))
 	}},
 	{"getinfo", func(c call) int {
 		c.charge(stackPrice)
-		_, ch, at := c.level(min(c.integer(1), searchedLevels))
-		if ch == nil {
+		f, _ := c.level(min(c.integer(1), stackPrice))
+		if f == nil || prototypeOf(f.Fn) == nil {
 			return c.give(glua.LNil)
 		}
-		info := c.CreateTable(0, 3)
-		info.RawSetString("short_src", glua.LString(ch.file))
-		info.RawSetString("currentline", integer(at.Line))
-		info.RawSetString("name", glua.LString(at.Function))
-		return c.give(info)
+		ch, at := f.place()
+		info := newTable(0, 3)
+		info.setField("short_src", glua.LString(ch.file))
+		info.setField("currentline", integer(at.Line))
+		info.setField("name", glua.LString(at.Function))
+		return c.give(info.value())
 	}},
 }

@@ -9,9 +9,6 @@ import (
 	"github.com/pachost/pachost/scripting/internal/price"
 )
 
-// shiftedPerInstruction is how many items one instruction moves up or down a list.
-const shiftedPerInstruction = 32
-
 var tableLibrary = []builtin{
 	{"insert", tableInsert},
 	{"remove", tableRemove},
@@ -19,11 +16,11 @@ var tableLibrary = []builtin{
 	{"sort", tableSort},
 	{"unpack", unpack},
 	{"getn", func(c call) int { return c.give(integer(c.length(c.table(1)))) }},
-	{"foreach", func(c call) int { return c.visit(entries(c.table(1))) }},
+	{"foreach", func(c call) int { return c.visit(c.table(1).entries()) }},
 	{"foreachi", func(c call) int {
 		return c.visit(func(yield func(key, value glua.LValue) bool) {
 			for i := range c.length(c.table(1)) {
-				if !yield(integer(i+1), item(c.table(1), i+1)) {
+				if !yield(integer(i+1), c.table(1).item(i+1)) {
 					return
 				}
 			}
@@ -31,7 +28,7 @@ var tableLibrary = []builtin{
 	}},
 	{"maxn", func(c call) int {
 		largest := glua.LNumber(0)
-		for key := range entries(c.table(1)) {
+		for key := range c.table(1).entries() {
 			c.charge(price.Element)
 			if n, ok := key.(glua.LNumber); ok {
 				largest = max(largest, n)
@@ -40,13 +37,8 @@ var tableLibrary = []builtin{
 		return c.give(largest)
 	}},
 	{"pack", func(c call) int {
-		c.charge(2*price.Allocation + int64(c.GetTop())*price.Element)
-		table := c.CreateTable(c.GetTop(), 1)
-		for i := 1; i <= c.GetTop(); i++ {
-			table.RawSetInt(i, c.Get(i))
-		}
-		table.RawSetString("n", integer(c.GetTop()))
-		return c.give(table)
+		c.charge(2*price.Allocation + int64(c.count())*price.Element)
+		return c.give(packed(c.all()).value())
 	}},
 	{"move", func(c call) int {
 		from, to := c.table(1), c.table(1)
@@ -54,66 +46,80 @@ var tableLibrary = []builtin{
 			to = c.table(5)
 		}
 		c.move(from, c.integer(2), c.integer(3), to, c.integer(4))
-		return c.give(to)
+		return c.give(to.value())
 	}},
 }
 
+// packed is a list of values, with their number under n.
+func packed(values []glua.LValue) *table {
+	t := newTable(len(values), 1)
+	t.array = append(t.array, values...)
+	t.setField("n", integer(len(values)))
+	return t
+}
+
 // move copies the items from first to last so that they start at target. The two ranges may overlap.
-func (c call) move(from *glua.LTable, first, last int, to *glua.LTable, target int) {
+func (c call) move(from *table, first, last int, to *table, target int) {
 	count := max(0, last-first+1)
 	c.charge(int64(count) * 2 * price.Element)
 	for i := range count {
 		if target > first {
 			i = count - 1 - i
 		}
-		to.RawSetInt(target+i, item(from, first+i))
+		to.setItem(target+i, from.item(first+i))
 	}
 }
 
 func tableInsert(c call) int {
-	table := c.table(1)
-	length := c.length(table)
-	if c.GetTop() == 2 {
-		table.RawSetInt(length+1, c.Get(2))
+	t := c.table(1)
+	length := c.length(t)
+	if c.count() == 2 {
+		t.setItem(length+1, c.arg(2))
 		return 0
 	}
-	if c.GetTop() != 3 {
+	if c.count() != 3 {
 		c.fail("wrong number of arguments to 'insert'")
 	}
 	index := c.integer(2)
 	if index >= 1 && index <= length && length+1 < listLimit {
-		c.charge(int64(length-index) / shiftedPerInstruction)
-		table.Insert(index, c.Get(3))
+		c.charge(int64(length-index) / price.ShiftedPerInstruction)
+		t.setItem(length+1, glua.LNil)
+		copy(t.array[index:length+1], t.array[index-1:])
+		t.array[index-1] = c.arg(3)
 	} else {
-		c.move(table, index, length, table, index+1)
-		table.RawSetInt(index, c.Get(3))
+		c.move(t, index, length, t, index+1)
+		t.setItem(index, c.arg(3))
 	}
 	return 0
 }
 
 func tableRemove(c call) int {
-	table := c.table(1)
-	length := c.length(table)
+	t := c.table(1)
+	length := c.length(t)
 	index := c.integerOr(2, length)
 	if index < 1 || index > length {
 		return 0
 	}
-	if length+1 < listLimit {
-		c.charge(int64(length-index) / shiftedPerInstruction)
-		return c.give(table.Remove(index))
+	removed := t.item(index)
+	if length+1 >= listLimit {
+		c.move(t, index+1, length+1, t, index)
+		return c.give(removed)
 	}
-	removed := item(table, index)
-	c.move(table, index+1, length+1, table, index)
+	c.charge(int64(length-index) / price.ShiftedPerInstruction)
+	copy(t.array[index-1:], t.array[index:length])
+	if t.array[length-1] = glua.LNil; length == len(t.array) {
+		t.array = t.array[:length-1]
+	}
 	return c.give(removed)
 }
 
 func tableConcat(c call) int {
-	table, separator, first := c.table(1), c.textOr(2, ""), c.integerOr(3, 1)
+	t, separator, first := c.table(1), c.textOr(2, ""), c.integerOr(3, 1)
 	var text strings.Builder
-	for i, last := first, c.lastIndex(4, table); i <= last; i++ {
-		part, ok := c.asText(item(table, i))
+	for i, last := first, c.lastIndex(4, t); i <= last; i++ {
+		part, ok := c.asText(t.item(i))
 		if !ok {
-			c.fail("invalid value (%s) at index %d in table for 'concat'", item(table, i).Type(), i)
+			c.fail("invalid value (%s) at index %d in table for 'concat'", t.item(i).Type(), i)
 		}
 		c.charge(price.Element + price.Bytes(len(part)+len(separator)))
 		if text.WriteString(part); i < last {
@@ -127,12 +133,12 @@ func tableConcat(c call) int {
 // items end where they would there.
 type sorter struct {
 	call
-	list       *glua.LTable
+	list       *table
 	comparator glua.LValue
 }
 
 func tableSort(c call) int {
-	s := sorter{c, c.table(1), c.Get(2)}
+	s := sorter{c, c.table(1), c.arg(2)}
 	if c.has(2) && s.comparator.Type() != glua.LTFunction {
 		c.expected(2, "function")
 	}
@@ -141,21 +147,21 @@ func tableSort(c call) int {
 }
 
 func (s *sorter) less(a, b glua.LValue) bool {
-	if s.comparator != glua.LNil {
+	if !isNil(s.comparator) {
 		s.charge(price.Call)
-		return glua.LVAsBool(s.invoke(s.comparator, a, b))
+		return isTrue(s.vm.invoke(s.comparator, a, b))
 	}
 	text, _ := a.(glua.LString)
 	s.charge(price.Operator + price.Bytes(len(text)))
-	return s.LessThan(a, b)
+	return s.thread.state().LessThan(a, b)
 }
 
-func (s *sorter) at(i int) glua.LValue { return item(s.list, i) }
+func (s *sorter) at(i int) glua.LValue { return s.list.item(i) }
 
 func (s *sorter) swap(i, j int) {
 	a, b := s.at(i), s.at(j)
-	s.list.RawSetInt(i, b)
-	s.list.RawSetInt(j, a)
+	s.list.setItem(i, b)
+	s.list.setItem(j, a)
 }
 
 func (s *sorter) sort(low, high int) {
@@ -215,7 +221,7 @@ func (s *sorter) checkOrder(inRange bool) {
 func (c call) visit(entries iter.Seq2[glua.LValue, glua.LValue]) int {
 	for key, value := range entries {
 		c.charge(price.Element + price.Call)
-		if result := c.invoke(c.value(2), key, value); result != glua.LNil {
+		if result := c.vm.invoke(c.value(2), key, value); result != glua.LNil {
 			return c.give(result)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"sync"
 
 	glua "github.com/yuin/gopher-lua"
 )
@@ -15,14 +16,14 @@ const numberTextPrice = 3
 const boxedFrom, boxedTo = -1024, 4096
 
 // boxed holds the common whole numbers as interface values, which would otherwise each be allocated.
-var boxed = func() (numbers [boxedTo - boxedFrom]glua.LValue) {
-	for i := range numbers {
-		numbers[i] = glua.LNumber(i + boxedFrom)
-	}
-	return numbers
-}()
+var boxed [boxedTo - boxedFrom]glua.LValue
 
-var zero = number(0)
+// fillBoxed must be called before number is.
+var fillBoxed = sync.OnceFunc(func() {
+	for i := range boxed {
+		boxed[i] = glua.LNumber(i + boxedFrom)
+	}
+})
 
 func number(n float64) glua.LValue {
 	if n >= boxedFrom && n < boxedTo && float64(int(n)) == n {
@@ -31,21 +32,31 @@ func number(n float64) glua.LValue {
 	return glua.LNumber(n)
 }
 
-func integer(n int) glua.LValue { return number(float64(n)) }
+func integer(n int) glua.LValue {
+	if n >= boxedFrom && n < boxedTo {
+		return boxed[n-boxedFrom]
+	}
+	return glua.LNumber(n)
+}
+
+// longestNumber is the most bytes that formatNumber gives.
+const longestNumber = len("-1.2345678901234e-100")
 
 // formatNumber is C's %.14g.
-func formatNumber(n float64) string {
+func formatNumber(n float64) string { return string(appendNumber(make([]byte, 0, longestNumber), n)) }
+
+func appendNumber(text []byte, n float64) []byte {
 	switch {
 	case math.Abs(n) < 1e14 && n == math.Trunc(n):
-		return strconv.FormatInt(int64(n), 10)
+		return strconv.AppendInt(text, int64(n), 10)
 	case math.IsNaN(n):
-		return "nan"
+		return append(text, "nan"...)
 	case math.IsInf(n, 1):
-		return "inf"
+		return append(text, "inf"...)
 	case math.IsInf(n, -1):
-		return "-inf"
+		return append(text, "-inf"...)
 	}
-	return strconv.FormatFloat(n, 'g', 14, 64)
+	return strconv.AppendFloat(text, n, 'g', 14, 64)
 }
 
 const spaces = " \t\n\v\f\r"

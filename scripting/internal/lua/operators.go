@@ -2,7 +2,6 @@ package lua
 
 import (
 	"math"
-	"strings"
 
 	glua "github.com/yuin/gopher-lua"
 
@@ -12,107 +11,178 @@ import (
 
 // operatorHelpers are the helpers of the tree pass that every chunk shares.
 var operatorHelpers = []builtin{
-	{flushName, func(c call) int {
-		c.charge(0)
-		return 0
-	}},
 	{spreadName, func(c call) int {
-		c.charge(int64(c.GetTop()) * price.Element)
-		return c.GetTop()
+		c.charge(int64(c.count()) * price.Element)
+		return c.count()
 	}},
-	// Left to itself, gopher-lua makes room for 32 entries at the first.
-	{tableName, func(c call) int { return c.give(c.CreateTable(4, 1)) }},
-	{lengthName, lengthOperator},
 	{concatName, concatenate},
-	{moduloName, arithmetic("__mod", 0, modulo)},
-	{powerName, arithmetic("__pow", price.Power, fmath.Pow)},
+	{moduloName, func(c call) int { return c.give(c.vm.modulo(c.arg(1), c.arg(2))) }},
+	{powerName, func(c call) int {
+		return c.give(c.arithmetic(powerEvent, c.arg(1), c.arg(2), func(a, b float64) float64 {
+			c.charge(price.Power)
+			return fmath.Pow(a, b)
+		}))
+	}},
 }
 
 // modulo is Lua's formula, which for large numbers differs from the exact remainder.
 func modulo(a, b float64) float64 { return a - float64(math.Floor(a/b)*b) }
 
-func lengthOperator(c call) int {
-	switch value := c.Get(1).(type) {
-	case *glua.LTable:
-		return c.give(integer(c.length(value)))
-	case glua.LString:
-		return c.give(integer(len(value)))
+var moduloEvent, powerEvent, lengthEvent, concatEvent = newName("__mod"), newName("__pow"), newName("__len"), newName("__concat")
+
+func (v *vm) modulo(left, right glua.LValue) glua.LValue {
+	if a, ok := left.(glua.LNumber); ok {
+		if b, ok := right.(glua.LNumber); ok {
+			return number(modulo(float64(a), float64(b)))
+		}
 	}
-	method := c.metamethod(c.Get(1), "__len")
-	if method == glua.LNil {
-		c.raise(c.operandFailure("get length of", 0, c.Get(1).Type().String()))
-	}
-	return c.give(c.invoke(method, c.Get(1)))
+	return v.here().arithmetic(moduloEvent, left, right, modulo)
 }
 
-func arithmetic(event string, cost int64, operate func(a, b float64) float64) func(call) int {
-	return func(c call) int {
-		left, right := c.Get(1), c.Get(2)
-		if a, ok := left.(glua.LNumber); ok && cost == 0 {
-			if b, ok := right.(glua.LNumber); ok {
-				return c.giveNumber(operate(float64(a), float64(b)))
-			}
+func (c call) lengthOf(value glua.LValue) glua.LValue {
+	switch value := value.(type) {
+	case *glua.LTable:
+		return integer(c.length(tableOf(value)))
+	case glua.LString:
+		return integer(len(value))
+	}
+	method := c.vm.metamethod(value, lengthEvent)
+	if isNil(method) {
+		c.raise(c.operandFailure("get length of", 0, value.Type().String()))
+	}
+	return c.vm.invoke(method, value)
+}
+
+func (c call) arithmetic(event name, left, right glua.LValue, operate func(a, b float64) float64) glua.LValue {
+	a, leftFits := c.asNumber(left)
+	b, rightFits := c.asNumber(right)
+	if leftFits && rightFits {
+		return number(operate(a, b))
+	}
+	return c.arithmeticMetamethod(event, left, right, leftFits)
+}
+
+func (c call) arithmeticMetamethod(event name, left, right glua.LValue, leftFits bool) glua.LValue {
+	return c.binaryMetamethod(event, left, right, func() *failure {
+		if leftFits {
+			return c.operandFailure(arithmeticVerb, 1, right.Type().String())
 		}
-		a, leftFits := c.asNumber(left)
-		b, rightFits := c.asNumber(right)
-		if leftFits && rightFits {
-			if cost > 0 {
-				c.charge(cost)
-			}
+		return c.operandFailure(arithmeticVerb, 0, left.Type().String())
+	})
+}
+
+// simpleMetamethods are what gopher-lua finds on strings, numbers, booleans and nil, and no script can see. Without
+// them it would read text as Go does, and its errors would not say what type of value was called or negated.
+var simpleMetamethods = []builtin{
+	{"__call", func(c call) int {
+		method := c.vm.metamethod(c.arg(1), newName(c.name))
+		if isNil(method) {
+			c.raise(c.callFailure(c.arg(1).Type().String()))
+		}
+		count := c.count()
+		c.push(method)
+		c.callPushed(c.giveAll(c.all()[:count]...), glua.MultRet)
+		return c.count() - count
+	}},
+	{"__unm", func(c call) int {
+		if n, ok := c.asNumber(c.arg(1)); ok {
+			return c.giveNumber(-n)
+		}
+		return c.give(c.arithmeticMetamethod(newName(c.name), c.arg(1), c.arg(1), false))
+	}},
+}
+
+// textArithmetic is added to those for strings.
+var textArithmetic = []builtin{
+	onText("__add", func(a, b float64) float64 { return a + b }), onText("__sub", func(a, b float64) float64 { return a - b }),
+	onText("__mul", func(a, b float64) float64 { return a * b }), onText("__div", func(a, b float64) float64 { return a / b }),
+}
+
+// onText reads text at no charge, since these operators have never cost more for it.
+func onText(event string, operate func(a, b float64) float64) builtin {
+	read := func(value glua.LValue) (float64, bool) {
+		if text, ok := value.(glua.LString); ok {
+			return parseNumber(string(text))
+		}
+		n, ok := value.(glua.LNumber)
+		return float64(n), ok
+	}
+	return builtin{event, func(c call) int {
+		a, leftFits := read(c.arg(1))
+		if b, rightFits := read(c.arg(2)); leftFits && rightFits {
 			return c.giveNumber(operate(a, b))
 		}
-		culprit := 0
-		if leftFits {
-			culprit = 1
-		}
-		return c.give(c.binaryMetamethod(event, left, right, func() *failure {
-			return c.operandFailure(arithmeticVerb, culprit, c.Get(culprit+1).Type().String())
-		}))
-	}
+		return c.give(c.arithmeticMetamethod(newName(event), c.arg(1), c.arg(2), leftFits))
+	}}
 }
 
-func (c call) binaryMetamethod(event string, left, right glua.LValue, otherwise func() *failure) glua.LValue {
-	method := c.metamethod(left, event)
-	if method == glua.LNil {
-		method = c.metamethod(right, event)
+func (c call) binaryMetamethod(event name, left, right glua.LValue, otherwise func() *failure) glua.LValue {
+	method := c.vm.metamethod(left, event)
+	if isNil(method) {
+		method = c.vm.metamethod(right, event)
 	}
-	if method == glua.LNil {
+	if isNil(method) {
 		c.raise(otherwise())
 	}
-	return c.invoke(method, left, right)
+	return c.vm.invoke(method, left, right)
+}
+
+// isText reports whether a value is a string, or a number, which may stand for one.
+func isText(value glua.LValue) bool {
+	switch value.(type) {
+	case glua.LString, glua.LNumber:
+		return true
+	}
+	return false
 }
 
 // concatenate works from the right, as the operator does, and joins each run of strings and numbers at once.
 func concatenate(c call) int {
-	last := c.GetTop()
+	last := c.count()
 	for last > 1 {
 		first := last + 1
-		for first > 1 && glua.LVCanConvToString(c.Get(first-1)) {
+		for first > 1 && isText(c.arg(first-1)) {
 			first--
 		}
 		if first < last {
-			c.Replace(first, c.join(first, last))
+			c.thread.set(c.base+first-1, c.join(first, last))
 			last = first
 			continue
 		}
 		culprit := last - 1
-		if glua.LVCanConvToString(c.Get(culprit)) {
+		if isText(c.arg(culprit)) {
 			culprit = last
 		}
-		c.Replace(last-1, c.binaryMetamethod("__concat", c.Get(last-1), c.Get(last), func() *failure {
-			return c.operandFailure("concatenate", culprit-1, c.Get(culprit).Type().String())
+		c.thread.set(c.base+last-2, c.binaryMetamethod(concatEvent, c.arg(last-1), c.arg(last), func() *failure {
+			return c.operandFailure("concatenate", culprit-1, c.arg(culprit).Type().String())
 		}))
 		last--
 	}
-	return c.give(c.Get(1))
+	return c.give(c.arg(1))
 }
 
 func (c call) join(first, last int) glua.LValue {
-	parts, size := make([]string, 0, concatRun), 0
-	for i := first; i <= last; i++ {
-		part, _ := c.asText(c.Get(i))
-		parts, size = append(parts, part), size+len(part)
+	const short = 64
+	parts, size := c.all()[first-1:last], 0
+	for _, part := range parts {
+		if text, ok := part.(glua.LString); ok {
+			size += len(text)
+		}
 	}
-	c.chargeBytes(size)
-	return glua.LString(strings.Join(parts, ""))
+	c.chargeBytes(size) // before a long string is made
+	var room [short]byte
+	text := room[:0]
+	if size > short {
+		text = make([]byte, 0, size+len(parts)*longestNumber)
+	}
+	for _, part := range parts {
+		if n, ok := part.(glua.LNumber); ok {
+			c.chargeForText(n)
+			text = appendNumber(text, float64(n))
+		} else {
+			text = append(text, part.(glua.LString)...)
+		}
+	}
+	c.charge(price.Bytes(len(text)) - price.Bytes(size))
+	return glua.LString(text)
 }

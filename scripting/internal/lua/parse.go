@@ -40,40 +40,30 @@ var (
 	newlines            = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 )
 
-func parseSource(file, source string) ([]ast.Stmt, error) {
+const earlyReturn = "this return ends the file, so no code may follow it. If it ends a pasted library, delete it and any require of " +
+	"that library, and call the library by its table's name; or put local lib = (function() above the library, and end)() below it"
+
+// parseSource also tells of anything that it allows but Lua does not.
+func parseSource(file, source string) (statements []ast.Stmt, found survey, err error) {
 	source = newlines.Replace(source)
 	if strings.HasPrefix(source, "#!") {
 		source = "--" + source
 	}
-	if line := deepBracket(source); line > 0 {
-		return nil, vmkit.LoadFault(file, line, vmkit.TooDeep)
+	found = surveyTokens(source)
+	if found.tooDeep > 0 {
+		return nil, found, vmkit.LoadFault(file, found.tooDeep, vmkit.TooDeep)
 	}
-	statements, err := parse.Parse(strings.NewReader(source), file)
+	statements, err = parse.Parse(strings.NewReader(source), file)
 	if problem, ok := errors.AsType[*parse.Error](err); ok {
 		line, message := describeSyntaxError(source, problem)
-		return nil, vmkit.LoadFault(file, line, message)
-	} else if err != nil {
-		return nil, vmkit.LoadFault(file, 1, err.Error())
-	}
-	return statements, nil
-}
-
-// deepBracket finds the line on which brackets nest too deeply, or 0. Parentheses leave no trace in the tree.
-func deepBracket(source string) int {
-	scanner, lexer, depth := parse.NewScanner(strings.NewReader(source), ""), &parse.Lexer{}, 0
-	for {
-		token, err := scanner.Scan(lexer)
-		switch {
-		case err != nil || token.Type == parse.EOF:
-			return 0
-		case token.Type == '(' || token.Type == '{' || token.Type == '[':
-			if depth++; depth > vmkit.MaxBrackets {
-				return token.Pos.Line
-			}
-		case token.Type == ')' || token.Type == '}' || token.Type == ']':
-			depth--
+		if found.topReturn > 0 && problem.Pos.Line >= found.topReturn && !strings.Contains(message, ": ") {
+			line, message = found.topReturn, earlyReturn
 		}
+		return nil, found, vmkit.LoadFault(file, line, message)
+	} else if err != nil {
+		return nil, found, vmkit.LoadFault(file, 1, err.Error())
 	}
+	return statements, found, nil
 }
 
 func describeSyntaxError(source string, problem *parse.Error) (line int, message string) {

@@ -303,7 +303,7 @@ func (m *matcher) capture(index, start, end int) glua.LValue {
 
 func (m *matcher) pushCaptures(count, start, end int) int {
 	for index := range count {
-		m.c.Push(m.capture(index, start, end))
+		m.c.push(m.capture(index, start, end))
 	}
 	return count
 }

@@ -1,34 +1,38 @@
 package lua
 
 import (
-	glua "github.com/yuin/gopher-lua"
-
 	"github.com/pachost/pachost/scripting"
 	"github.com/pachost/pachost/scripting/internal/vmkit"
 )
 
-func (v *vm) startProfile() {
-	runs := v.root.CreateTable(len(v.main.segments), 0)
-	for i := range v.main.segments {
-		runs.RawSetInt(i+1, zero)
-	}
-	v.ledger, v.helpers[runsName], v.helpers[totalName] = vmkit.NewLedger(), upvalue(runs), upvalue(zero)
+// A profile counts the runs of each segment, and gives all other work to the place whose builtin did it.
+type profile struct {
+	lines *vmkit.Profiler
+	runs  []int64
+	paid  int64 // for all those runs
+}
+
+// record pays for a run of a segment.
+func (v *vm) record(index int) {
+	price := v.main.segments[index].Price
+	v.profile.runs[index]++
+	v.profile.paid += price
+	v.here().charge(price)
 }
 
 // enterPlace gives the work of builtins to a place from now on, and returns the one that had it.
 func (v *vm) enterPlace(place vmkit.Place) vmkit.Place {
-	return v.ledger.Enter(place, v.Meter.Total()+v.pendingCount()-int64(v.helpers[totalName].Value().(glua.LNumber)))
+	return v.profile.lines.Enter(place, v.Meter.Total()-v.profile.paid)
 }
 
 // Profile implements [scripting.VM].
 func (v *vm) Profile() []scripting.LineCost {
-	if v.ledger == nil {
+	if v.profile == nil {
 		return nil
 	}
-	runs := v.helpers[runsName].Value().(*glua.LTable)
 	for i, segment := range v.main.segments {
-		v.ledger.Record(segment, int64(item(runs, i+1).(glua.LNumber)))
-		runs.RawSetInt(i+1, zero)
+		v.profile.lines.Record(segment, v.profile.runs[i])
 	}
-	return v.ledger.Costs()
+	clear(v.profile.runs)
+	return v.profile.lines.Costs()
 }

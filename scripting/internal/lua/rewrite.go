@@ -12,28 +12,17 @@ import (
 
 // The names that the tree pass adds. No source can spell them.
 const (
-	pendingName = "%pending" // instructions that the meter has not yet been told of
-	flushName   = "%flush"
-	runsName    = "%runs"  // in a profile, how often each segment has run
-	totalName   = "%total" // in a profile, the price of all those runs
 	concatName  = "%concat"
-	lengthName  = "%length"
 	moduloName  = "%modulo"
 	powerName   = "%power"
 	spreadName  = "%spread"
-	tableName   = "%table"
 	buildName   = "%build"
 	declareName = "%declare"
 )
 
-var helperNames = []string{
-	pendingName, flushName, runsName, totalName, concatName, lengthName, moduloName, powerName, spreadName, tableName,
-	buildName, declareName,
-}
+var helperNames = []string{concatName, moduloName, powerName, spreadName, buildName, declareName}
 
 const (
-	// flushAbove keeps the pending count among the small numbers that gopher-lua need not allocate.
-	flushAbove = 100
 	// maxFunctions bounds the compiler's memory, which is 16 KB for each.
 	maxFunctions = 5000
 	// maxConstantSearch bounds the compiler's time: it searches a function's constants at each use of one.
@@ -42,8 +31,7 @@ const (
 
 // A rewriter is the tree pass. It refuses source by panicking with a load fault.
 type rewriter struct {
-	chunk   *chunk
-	profile bool
+	chunk *chunk
 
 	function *function
 	segment  *vmkit.Segment // collects the prices of what is being rewritten
@@ -54,7 +42,6 @@ type rewriter struct {
 	functions       int
 	constantSearch  int
 	testedConstants int
-	loops           int
 }
 
 // A function is what the pass knows of the function that it is in.
@@ -91,9 +78,18 @@ func (r *rewriter) enter(node ast.PositionHolder) (leave func()) {
 // placed gives a node a site on the present line.
 func placed[T ast.PositionHolder](r *rewriter, node T, operands ...operand) T {
 	last := r.chunk.sites[len(r.chunk.sites)-1]
-	if last.Place != r.place() || len(last.operands)+len(operands) > 0 {
-		r.chunk.sites = append(r.chunk.sites, site{r.place(), operands})
+	if last.Place != r.place() || len(last.operands)+len(operands) > 0 || last.segment != nil || last.items+last.fields > 0 {
+		return placedAt(r, node, site{operands: operands})
 	}
+	node.SetLine(len(r.chunk.sites) - 1)
+	node.SetLastLine(len(r.chunk.sites) - 1)
+	return node
+}
+
+// placedAt gives a node a site of its own.
+func placedAt[T ast.PositionHolder](r *rewriter, node T, at site) T {
+	at.Place = r.place()
+	r.chunk.sites = append(r.chunk.sites, at)
 	node.SetLine(len(r.chunk.sites) - 1)
 	node.SetLastLine(len(r.chunk.sites) - 1)
 	return node
@@ -144,28 +140,12 @@ func (r *rewriter) countFunction() {
 	}
 }
 
-// payment is the code that pays for a segment. Only where code can repeat must it also consult the meter.
-func (r *rewriter) payment(segment *vmkit.Segment, repeats bool) []ast.Stmt {
-	if segment.IsFree(r.profile) {
+// payment stands for paying for a segment. It compiles to one instruction, which [chunk.patch] replaces.
+func (r *rewriter) payment(segment *vmkit.Segment) []ast.Stmt {
+	if segment.IsFree(r.chunk.profiled) {
 		return nil
 	}
-	add := func(counter func() ast.Expr, amount int64) ast.Stmt {
-		sum := placed(r, &ast.ArithmeticOpExpr{Operator: "+", Lhs: counter(), Rhs: r.integer(amount)})
-		return placed(r, &ast.AssignStmt{Lhs: []ast.Expr{counter()}, Rhs: []ast.Expr{sum}})
-	}
-	code := []ast.Stmt{add(func() ast.Expr { return r.name(pendingName) }, segment.Price)}
-	if r.profile { // with no call, which would overflow the stack sooner than the same game without a profile
-		r.chunk.segments = append(r.chunk.segments, segment)
-		runs := func() ast.Expr {
-			return placed(r, &ast.AttrGetExpr{Object: r.name(runsName), Key: r.integer(int64(len(r.chunk.segments)))})
-		}
-		code = append(code, add(runs, 1), add(func() ast.Expr { return r.name(totalName) }, segment.Price))
-	}
-	if !repeats {
-		return code
-	}
-	due := placed(r, &ast.RelationalOpExpr{Operator: ">", Lhs: r.name(pendingName), Rhs: r.integer(flushAbove)})
-	return append(code, placed(r, &ast.IfStmt{Condition: due, Then: []ast.Stmt{r.helperStatement(flushName)}}))
+	return []ast.Stmt{r.group(placedAt(r, &ast.LocalAssignStmt{Names: []string{"%payment"}}, site{segment: segment}))}
 }
 
 // priced runs rewrite with a segment of its own, and returns that.
@@ -211,9 +191,9 @@ func (b block) after(head *vmkit.Segment) block {
 	return b
 }
 
-func (r *rewriter) paid(b block, repeats bool) (statements []ast.Stmt) {
+func (r *rewriter) paid(b block) (statements []ast.Stmt) {
 	for i, run := range b.runs {
-		statements = append(append(statements, r.payment(b.segments[i], i == 0 && repeats)...), run...)
+		statements = append(append(statements, r.payment(b.segments[i])...), run...)
 	}
 	return statements
 }
@@ -232,7 +212,10 @@ func (r *rewriter) functionBody(node *ast.FunctionExpr, name string) *ast.Functi
 	}
 	entry := r.priced(func() { r.charge(price.FunctionEntry) })
 	// The compiler crashes on a label that ends a function, unless it is in a block.
-	node.Stmts = []ast.Stmt{r.group(r.paid(r.block(node.Stmts, names, nil).after(entry), true)...)}
+	body := r.group(r.paid(r.block(node.Stmts, names, nil).after(entry))...)
+	// NaN equals no constant of the script's, so these two are the function's first, and are the extension's alone.
+	reserved := r.declare([]string{"%first", "%second"}, &ast.NumberExpr{Value: "nan"}, &ast.NumberExpr{Value: "nan"})
+	node.Stmts = []ast.Stmt{r.group(reserved), body}
 	// Otherwise each call would fill a table called arg.
 	node.ParList.HasVargs = node.ParList.HasVargs && r.function.varargs
 	placed(r, node)

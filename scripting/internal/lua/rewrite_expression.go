@@ -55,6 +55,18 @@ func isConstant(e ast.Expr) bool {
 	return ok
 }
 
+// isNumeral reports whether an expression is arithmetic on literals alone.
+func isNumeral(expression ast.Expr) bool {
+	switch e := expression.(type) {
+	case *ast.ArithmeticOpExpr:
+		return isNumeral(e.Rhs) && isNumeral(e.Lhs)
+	case *ast.UnaryMinusOpExpr:
+		return isNumeral(e.Expr)
+	}
+	_, ok := expression.(*ast.NumberExpr)
+	return ok
+}
+
 // isMultiple reports whether e gives all its values at the end of a list.
 func isMultiple(expression ast.Expr) bool {
 	switch e := expression.(type) {
@@ -154,16 +166,21 @@ func (r *rewriter) closure(e *ast.FunctionExpr, name string) ast.Expr {
 	if name == "?" {
 		name = ""
 	}
+	r.chunk.functionNames[name] = name != ""
 	return r.functionBody(e, cmp.Or(name, vmkit.Anonymous))
 }
 
-// operation gives helpers the operators that gopher-lua gets wrong: % and ^ by their results, and # by its cost.
+// operation gives ^ to a helper, as gopher-lua's results vary with the processor, and % where the compiler would work it out.
 func (r *rewriter) operation(expression ast.Expr) ast.Expr {
 	var parts []*ast.Expr
 	helper, cost := "", price.Operator
 	switch e := expression.(type) {
 	case *ast.ArithmeticOpExpr:
-		parts, helper = []*ast.Expr{&e.Lhs, &e.Rhs}, map[string]string{"%": moduloName, "^": powerName}[e.Operator]
+		if parts = []*ast.Expr{&e.Lhs, &e.Rhs}; e.Operator == "^" {
+			helper = powerName
+		} else if e.Operator == "%" && isNumeral(e) {
+			helper = moduloName
+		}
 	case *ast.LogicalOpExpr:
 		if parts = []*ast.Expr{&e.Lhs, &e.Rhs}; isConstant(e.Lhs) {
 			r.testedConstants++
@@ -175,7 +192,7 @@ func (r *rewriter) operation(expression ast.Expr) ast.Expr {
 			r.testedConstants++
 		}
 	case *ast.UnaryLenOpExpr:
-		parts, helper = []*ast.Expr{&e.Expr}, lengthName
+		parts = []*ast.Expr{&e.Expr}
 	case *ast.UnaryMinusOpExpr:
 		if parts = []*ast.Expr{&e.Expr}; isConstant(e.Expr) {
 			cost = 0 // a negative literal

@@ -22,12 +22,12 @@ func (r *rewriter) statement(statement ast.Stmt) []ast.Stmt {
 	case *ast.FuncCallStmt:
 		s.Expr = r.expression(s.Expr)
 	case *ast.DoBlockStmt:
-		s.Stmts = r.paid(r.block(s.Stmts, nil, nil), false)
+		s.Stmts = r.paid(r.block(s.Stmts, nil, nil))
 	case *ast.IfStmt:
 		s.Condition = r.expression(s.Condition)
 		either, or := r.block(s.Then, nil, nil), r.block(s.Else, nil, nil)
 		r.segment.Prepay(either.segments[0], or.segments[0])
-		s.Then, s.Else = r.paid(either, false), r.paid(or, false)
+		s.Then, s.Else = r.paid(either), r.paid(or)
 	case *ast.WhileStmt, *ast.RepeatStmt, *ast.NumberForStmt, *ast.GenericForStmt:
 		statement = r.loop(s)
 	case *ast.ReturnStmt:
@@ -40,7 +40,7 @@ func (r *rewriter) statement(statement ast.Stmt) []ast.Stmt {
 	case *ast.GotoStmt:
 		r.function.jumps++
 		turn := r.priced(func() { r.charge(price.LoopTurn) })
-		statement = r.group(append(r.payment(turn, true), r.jump(s.Label)...)...)
+		statement = r.group(append(r.payment(turn), r.jump(s.Label)...)...)
 	}
 	return []ast.Stmt{placed(r, statement)}
 }
@@ -159,48 +159,31 @@ func (r *rewriter) loop(statement ast.Stmt) ast.Stmt {
 
 func (r *rewriter) loopSteps(statement ast.Stmt) (steps []ast.Stmt) {
 	turn := r.priced(func() { r.charge(price.LoopTurn) })
-	r.loops++
 	var operands []operand
 	switch s := statement.(type) {
 	case *ast.WhileStmt:
 		test := r.priced(func() { s.Condition = r.loopCondition(s.Condition) })
 		r.segment.Include(test)
 		turn.Include(test)
-		s.Stmts = r.paid(r.block(s.Stmts, nil, nil).after(turn), true)
+		s.Stmts = r.paid(r.block(s.Stmts, nil, nil).after(turn))
 	case *ast.RepeatStmt:
-		s.Stmts = r.paid(r.block(s.Stmts, nil, func() { s.Condition = r.expression(s.Condition) }).after(turn), true)
+		s.Stmts = r.paid(r.block(s.Stmts, nil, func() { s.Condition = r.expression(s.Condition) }).after(turn))
 	case *ast.NumberForStmt:
 		r.charge(price.Assignment)
 		if s.Step == nil {
 			s.Step = &ast.NumberExpr{Value: "1"}
 		}
 		s.Init, s.Limit, s.Step = r.expression(s.Init), r.expression(s.Limit), r.expression(s.Step)
-		loops := r.loops
-		body := r.block(s.Stmts, []string{s.Name}, nil).after(r.counted(turn))
-		s.Stmts = r.paid(body, r.loops > loops || !isShort(s))
+		s.Stmts = r.paid(r.block(s.Stmts, []string{s.Name}, nil).after(r.counted(turn)))
 	case *ast.GenericForStmt:
 		// The compiler fills these three by the number of the loop's names, rather than to three.
 		parts := []string{"%iterator", "%state", "%control"}
 		steps = append(steps, r.declare(parts, r.expressions(s.Exprs)...))
 		s.Exprs = []ast.Expr{r.name(parts[0]), r.name(parts[1]), r.name(parts[2])}
-		s.Stmts = r.paid(r.block(s.Stmts, s.Names, nil).after(r.counted(turn)), true)
+		s.Stmts = r.paid(r.block(s.Stmts, s.Names, nil).after(r.counted(turn)))
 		operands = []operand{{kind: iteratorOperand}}
 	}
 	return append(steps, placed(r, statement, operands...))
-}
-
-// isShort reports whether a loop has so few turns that, with no loop inside it, it need not consult the meter.
-func isShort(s *ast.NumberForStmt) bool {
-	const turns = 8
-	between := func(e ast.Expr, least float64) bool {
-		literal, ok := e.(*ast.NumberExpr)
-		if !ok {
-			return false
-		}
-		n, _ := parseNumber(literal.Value)
-		return n >= least && n <= turns
-	}
-	return between(s.Init, 0) && between(s.Limit, 0) && between(s.Step, 1)
 }
 
 func (r *rewriter) counted(turn *vmkit.Segment) *vmkit.Segment {
@@ -216,7 +199,7 @@ func (r *rewriter) loopCondition(condition ast.Expr) ast.Expr {
 	if _, isTrue := condition.(*ast.TrueExpr); isTrue || !isConstant(condition) && r.testedConstants == tested {
 		return condition
 	}
-	return placed(r, &ast.LogicalOpExpr{Operator: "and", Lhs: r.name(pendingName), Rhs: condition})
+	return placed(r, &ast.LogicalOpExpr{Operator: "and", Lhs: r.name(concatName), Rhs: condition})
 }
 
 // jump is a goto, to be put in a block of its own. The compiler's goto closes every variable that closures share with

@@ -31,10 +31,6 @@ type slot struct {
 }
 
 func (r *rewriter) table(e *ast.TableExpr) ast.Expr {
-	if len(e.Fields) == 0 {
-		r.charge(price.Allocation)
-		return r.helper(tableName, nil)
-	}
 	if countFields(e, templateFields) >= templateFields {
 		return r.largeTable(e)
 	}
@@ -55,7 +51,24 @@ func (r *rewriter) table(e *ast.TableExpr) ast.Expr {
 		}
 		setAdjusted(field.Value, true) // or a call under the last key would be spread over the items
 	}
-	return placed(r, e)
+	return placedAt(r, e, constructorSite(e))
+}
+
+// constructorSite tells how much room a constructor needs.
+func constructorSite(e *ast.TableExpr) (at site) {
+	if len(e.Fields) == 0 {
+		return site{items: 4}
+	}
+	for _, field := range e.Fields {
+		if field.Key == nil {
+			at.items++
+		} else if at.fields++; len(at.keys) == at.fields-1 {
+			if key, ok := field.Key.(*ast.StringExpr); ok {
+				at.keys = append(at.keys, glua.LString(key.Value))
+			}
+		}
+	}
+	return at
 }
 
 // countFields counts those of nested constructors too, but stops soon after it has found enough.
@@ -133,24 +146,24 @@ func (r *rewriter) slot(expression ast.Expr, holes *ast.TableExpr) *slot {
 // build is the helper that largeTable calls.
 func (ch *chunk) build(c call) int {
 	made, holes, filled := ch.templates[c.integer(1)], c.table(2), 0
-	table := made.fill(c, func() glua.LValue {
+	built := made.fill(c, func() glua.LValue {
 		filled++
-		return holes.RawGetInt(filled)
+		return holes.item(filled)
 	})
-	for i := 3; i <= c.GetTop(); i++ {
-		table.RawSetInt(made.items+i-2, c.Get(i))
+	for i := 3; i <= c.count(); i++ {
+		built.setItem(made.items+i-2, c.arg(i))
 	}
-	return c.give(table)
+	return c.give(built.value())
 }
 
-func (t *template) fill(c call, nextHole func() glua.LValue) *glua.LTable {
-	table := c.CreateTable(t.items, len(t.fields)-t.items)
+func (t *template) fill(c call, nextHole func() glua.LValue) *table {
+	built := newTable(t.items, len(t.fields)-t.items)
 	value := func(s *slot) glua.LValue {
 		switch {
 		case s.constant != nil:
 			return s.constant
 		case s.table != nil:
-			return s.table.fill(c, nextHole)
+			return s.table.fill(c, nextHole).value()
 		}
 		return nextHole()
 	}
@@ -158,10 +171,10 @@ func (t *template) fill(c call, nextHole func() glua.LValue) *glua.LTable {
 	for _, field := range t.fields {
 		if field.key == nil {
 			items++
-			table.RawSetInt(items, value(field.value))
+			built.setItem(items, value(field.value))
 		} else {
-			c.RawSet(table, value(field.key), value(field.value))
+			c.vm.rawSet(built, value(field.key), value(field.value))
 		}
 	}
-	return table
+	return built
 }

@@ -28,8 +28,9 @@ var (
 // threads are the stacks that a VM runs on. At an error gopher-lua closes every open variable of the thread, even of
 // functions that go on running. So each protected call gets a thread to itself, which is dropped if it fails.
 type threads struct {
-	idle    []*glua.LState
-	nesting int
+	thread *thread   // the one that is running
+	outer  []*thread // those that wait for it, outermost first
+	idle   []*thread
 	// base starts each of them, by calling body. With a Go function at the bottom, the empty levels of tail calls,
 	// which gopher-lua takes for the bottom, stay out of traces.
 	base *glua.LFunction
@@ -38,11 +39,20 @@ type threads struct {
 	coroutines
 }
 
-func (v *vm) newThread(options glua.Options) *glua.LState {
+func (v *vm) newThread(options glua.Options) *thread {
 	v.root.Options = options
-	thread, _ := v.root.NewThread() // there is no context to cancel
-	thread.Panic = v.onError
-	return thread
+	state, _ := v.root.NewThread() // there is no context to cancel
+	state.Panic = v.onError
+	return threadOf(state)
+}
+
+func (v *vm) enterThread(t *thread) { v.outer, v.thread = append(v.outer, v.thread), t }
+
+// leaveThreads goes back to the thread that was running when so many were waiting.
+func (v *vm) leaveThreads(waiting int) {
+	v.thread = v.outer[waiting]
+	clear(v.outer[waiting:])
+	v.outer = v.outer[:waiting]
 }
 
 // protect runs body on a thread of its own, and returns what went wrong.
@@ -51,24 +61,26 @@ func (v *vm) protect(body func(call)) (failed *failure) {
 		v.idle = append(v.idle, v.newThread(hookOptions))
 	}
 	if v.base == nil {
-		v.base = v.root.NewFunction(func(L *glua.LState) int {
-			v.body(call{L, v, "?"})
+		v.base = v.root.NewFunction(func(*glua.LState) int {
+			v.body(v.here())
 			return 0
 		})
 	}
-	thread, hostCalls := v.idle[len(v.idle)-1], v.hostDepth
+	t, hostCalls, waiting := v.idle[len(v.idle)-1], v.hostDepth, len(v.outer)
 	v.idle, v.body = v.idle[:len(v.idle)-1], body
-	v.nesting++
+	v.enterThread(t)
 	defer func() {
-		v.nesting--
 		if problem := recover(); problem != nil {
-			failed, v.hostDepth = call{thread, v, ""}.recovered(problem), hostCalls
+			v.thread, v.outer = t, v.outer[:waiting+1]
+			failed, v.hostDepth = v.here().recovered(problem), hostCalls
+			failed.thread = t
 		} else {
-			v.idle = append(v.idle, thread)
+			v.idle = append(v.idle, t)
 		}
+		v.leaveThreads(waiting)
 	}()
-	thread.Push(v.base)
-	thread.Call(0, 0)
+	t.state().Push(v.base)
+	t.state().Call(0, 0)
 	return nil
 }
 
@@ -84,14 +96,14 @@ func (c call) recovered(problem any) (failed *failure) {
 }
 
 func (c call) checkNesting() {
-	if c.vm.nesting >= maxNesting {
+	if len(c.vm.outer) >= maxNesting {
 		c.fail("C stack overflow")
 	}
 }
 
 // caught pays for a failure that the script is about to handle. It passes on one that the script may not.
 func (c call) caught(failed *failure) {
-	if !c.vm.pay(vmkit.ThrowPrice) {
+	if !c.vm.Meter.Charge(vmkit.ThrowPrice) {
 		c.raise(failed)
 	}
 }
@@ -100,20 +112,17 @@ func (c call) caught(failed *failure) {
 func (c call) protectedCall(function glua.LValue, first int) (pushed int, failed *failure) {
 	c.charge(pcallPrice)
 	c.checkNesting()
-	top := c.GetTop()
+	top := c.count()
 	failed = c.vm.protect(func(inner call) {
-		inner.Push(function)
-		for i := first; i <= top; i++ {
-			inner.Push(c.Get(i))
-		}
-		inner.Call(inner.GetTop()-1, glua.MultRet)
-		c.Push(glua.LTrue)
-		inner.XMoveTo(c.LState, inner.GetTop())
+		inner.push(function)
+		inner.callPushed(inner.giveAll(c.all()[min(first-1, top):]...), glua.MultRet)
+		c.push(glua.LTrue)
+		c.giveAll(inner.all()...)
 	})
 	if failed != nil {
 		c.caught(failed)
 	}
-	return c.GetTop() - top, failed
+	return c.count() - top, failed
 }
 
 func pcall(c call) int {
@@ -126,14 +135,18 @@ func pcall(c call) int {
 
 func xpcall(c call) int {
 	handler := c.value(2)
-	pushed, failed := c.protectedCall(c.Get(1), 3)
+	pushed, failed := c.protectedCall(c.arg(1), 3)
 	if failed == nil {
 		return pushed
 	}
-	c.SetTop(0)
-	c.Push(failed.value)
-	if _, failed = c.protectedCall(handler, 1); failed != nil {
+	// The failed thread is as it was at the error, so the handler can see its levels.
+	waiting := len(c.vm.outer)
+	c.vm.enterThread(failed.thread)
+	defer c.vm.leaveThreads(waiting)
+	c.push(failed.value)
+	last := c.count()
+	if _, failed = c.protectedCall(handler, last); failed != nil {
 		return c.giveAll(glua.LFalse, glua.LString("error in error handling"))
 	}
-	return c.giveAll(glua.LFalse, c.Get(3))
+	return c.giveAll(glua.LFalse, c.arg(last+2))
 }

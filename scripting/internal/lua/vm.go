@@ -1,8 +1,7 @@
 package lua
 
 import (
-	"maps"
-	"slices"
+	"fmt"
 
 	glua "github.com/yuin/gopher-lua"
 
@@ -12,17 +11,17 @@ import (
 
 type vm struct {
 	vmkit.World
-	main    *chunk
-	root    *glua.LState // owns the globals, and runs nothing
-	globals *glua.LTable
-	helpers map[string]*glua.Upvalue
-	pending *glua.Upvalue
-	ledger  *vmkit.Ledger // nil unless profiling
+	main            *chunk
+	root            *glua.LState // makes threads, and runs none of the script
+	globals         *table
+	stringMetatable *table
+	helpers         map[string]*glua.Upvalue
+	profile         *profile // nil unless profiling
 
-	// A hook is a global, a local at the top of the file, or a field of a table that the file returns.
-	locals   map[string]*glua.Upvalue
-	returned *glua.LTable
+	runFramed           glua.LGFunction // runNative, bound once
+	nextEntry, nextItem *glua.LFunction // what pairs and ipairs give
 
+	hooks
 	threads
 	bindings
 	failure *failure // the error that is on its way up
@@ -31,13 +30,12 @@ type vm struct {
 }
 
 func newVM(main *chunk, config scripting.Config) *vm {
-	v := &vm{World: vmkit.NewWorld(config), main: main, locals: map[string]*glua.Upvalue{}, serials: map[glua.LValue]int{}}
-	v.root = glua.NewState(rootOptions)
-	v.globals = v.root.G.Global
-	v.pending = upvalue(number(0))
-	v.helpers = map[string]*glua.Upvalue{pendingName: v.pending}
+	v := &vm{World: vmkit.NewWorld(config), main: main, helpers: map[string]*glua.Upvalue{}, serials: map[glua.LValue]int{}}
+	v.root, v.globals, v.runFramed = glua.NewState(rootOptions), newTable(0, 64), v.runNative
+	v.root.Env, v.thread = v.globals.value(), threadOf(v.root)
+	v.locals = map[string]*glua.Upvalue{}
 	if config.Profile {
-		v.startProfile()
+		v.profile = &profile{lines: vmkit.NewProfiler(), runs: make([]int64, len(main.segments))}
 	}
 	for _, helper := range operatorHelpers {
 		v.helpers[helper.name] = upvalue(v.builtin(helper))
@@ -55,18 +53,18 @@ func upvalue(value glua.LValue) *glua.Upvalue {
 
 // instantiate makes the function that runs a chunk.
 func (v *vm) instantiate(ch *chunk) *glua.LFunction {
-	function := v.root.NewFunctionFromProto(ch.main)
+	function := v.root.NewFunctionFromProto(v.link(ch.main))
 	for i, name := range ch.main.DbgUpvalues {
 		switch name {
 		case buildName:
 			function.Upvalues[i] = upvalue(v.builtin(builtin{name, ch.build}))
 		case declareName:
-			function.Upvalues[i] = upvalue(v.root.NewFunction(func(L *glua.LState) int {
+			function.Upvalues[i] = upvalue(v.builtin(builtin{name, func(c call) int {
 				if ch == v.main {
-					v.locals[L.ToString(1)] = L.ToFunction(2).Upvalues[0]
+					v.locals[c.text(1)] = c.arg(2).(*glua.LFunction).Upvalues[0]
 				}
 				return 0
-			}))
+			}}))
 		default:
 			function.Upvalues[i] = v.helpers[name]
 		}
@@ -74,37 +72,26 @@ func (v *vm) instantiate(ch *chunk) *glua.LFunction {
 	return function
 }
 
-func (v *vm) pendingCount() int64 { return int64(v.pending.Value().(glua.LNumber)) }
-
-// pay tells the meter of what is pending, and of further instructions.
-func (v *vm) pay(instructions int64) bool {
-	instructions += v.pendingCount()
-	v.pending.SetValue(zero)
-	return v.Meter.Charge(instructions)
-}
-
 // Run implements [scripting.VM].
 func (v *vm) Run() error {
+	if ch := v.main; ch.slip != "" {
+		v.Print(fmt.Sprintf("pachost: %s:%d: warning: %s\n", ch.file, ch.slipLine, ch.slip))
+	}
 	return v.enter(func(c call) {
-		c.Push(v.instantiate(v.main))
-		c.Call(0, 1)
-		v.returned, _ = c.Get(-1).(*glua.LTable)
+		v.returned, _ = asTable(v.invoke(v.instantiate(v.main)))
+		c.chooseHookStyle()
 	})
 }
 
 // Call implements [scripting.VM].
 func (v *vm) Call(hook string, args ...scripting.Value) (result scripting.Value, err error) {
 	err = v.enter(func(c call) {
-		function := v.hook(hook)
-		if function == nil {
-			c.fail("%s is no longer a function", hook)
-		}
-		c.Push(function)
+		c.pushHook(hook, len(args))
 		for _, arg := range args {
-			c.Push(c.toLua(arg))
+			c.push(c.toLua(arg))
 		}
-		c.Call(len(args), 1)
-		result = c.copyOut(c.Get(-1), nil)
+		c.callPushed(c.count()-1, 1)
+		result = c.copyOut(c.pop(), nil)
 	})
 	return result, err
 }
@@ -115,41 +102,13 @@ func (v *vm) enter(body func(call)) error {
 		body(c)
 		c.charge(0)
 	})
-	if v.ledger != nil {
+	if v.profile != nil {
 		defer func() { v.enterPlace(vmkit.Place{}) }()
 	}
 	if failed == nil {
 		return nil
 	}
 	return v.fault(failed)
-}
-
-func (v *vm) hook(name string) *glua.LFunction {
-	candidates := [3]glua.LValue{v.globals.RawGetString(name)}
-	if local := v.locals[name]; local != nil {
-		candidates[1] = local.Value()
-	}
-	if v.returned != nil {
-		candidates[2] = v.returned.RawGetString(name)
-	}
-	for _, candidate := range candidates {
-		if function, ok := candidate.(*glua.LFunction); ok && chunkOf(function) != nil {
-			return function
-		}
-	}
-	return nil
-}
-
-// Hooks implements [scripting.VM].
-func (v *vm) Hooks() (hooks []scripting.Hook) {
-	names := slices.Concat(slices.Collect(maps.Keys(v.locals)), fieldNames(v.globals), fieldNames(v.returned))
-	slices.Sort(names)
-	for _, name := range slices.Compact(names) {
-		if function := v.hook(name); function != nil {
-			hooks = append(hooks, scripting.Hook{Name: name, Line: chunkOf(function).site(function.Proto.LineDefined).Line})
-		}
-	}
-	return hooks
 }
 
 // Close implements [scripting.VM]. A VM holds nothing but memory.

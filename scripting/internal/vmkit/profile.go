@@ -89,9 +89,3 @@ func (p *Profiler) Costs() (costs []scripting.LineCost) {
 	slices.SortFunc(costs, func(a, b scripting.LineCost) int { return cmp.Or(a.Line-b.Line, cmp.Compare(a.Function, b.Function)) })
 	return costs
 }
-
-// Ledger is the former name of [Profiler].
-type Ledger = Profiler
-
-// NewLedger is the former name of [NewProfiler].
-func NewLedger() *Profiler { return NewProfiler() }

@@ -1,0 +1,121 @@
+package lua
+
+import (
+	"fmt"
+	"reflect"
+	"sync"
+	"unsafe"
+
+	glua "github.com/yuin/gopher-lua"
+)
+
+// This file is all that knows how gopher-lua lays out its memory. Each type here repeats the first fields of one of its
+// types, under the same names, and [checkLayout] refuses a version in which they differ.
+
+// A thread is a [glua.LState].
+type thread struct {
+	G            *glua.Global
+	Parent       *glua.LState // set while it runs as a coroutine
+	Env          *glua.LTable
+	Panic        func(*glua.LState)
+	Dead         bool
+	Options      glua.Options
+	_            int32
+	reg          *registers
+	_            any
+	_            unsafe.Pointer
+	currentFrame *frame
+}
+
+// registers hold the values of all of a thread's running functions. Those from top on are unused.
+type registers struct {
+	array []glua.LValue
+	top   int
+}
+
+// A frame is one running function.
+type frame struct {
+	Idx        int
+	Fn         *glua.LFunction
+	Parent     *frame
+	Pc         int // of the next instruction
+	Base       int
+	LocalBase  int // where its register 0 is
+	ReturnBase int
+	NArgs      int
+	NRet       int
+	TailCall   int // how many functions have given way to it
+}
+
+// tableFields are those of a [glua.LTable]. Of them, gopher-lua is left to read only Metatable and strdict.
+type tableFields struct {
+	Metatable glua.LValue
+	array     []glua.LValue // the items
+	_         unsafe.Pointer
+	strdict   map[string]glua.LValue // a copy of the metamethods that gopher-lua calls itself
+	keys      []glua.LValue          // all other keys that the table has ever had, in the order in which they came
+	_         unsafe.Pointer
+}
+
+func threadOf(state *glua.LState) *thread { return (*thread)(unsafe.Pointer(state)) }
+
+func (t *thread) state() *glua.LState { return (*glua.LState)(unsafe.Pointer(t)) }
+
+// Every table, Go function and userdata that a script can reach is made here, as the first part of a larger value.
+
+func tableOf(value *glua.LTable) *table { return (*table)(unsafe.Pointer(value)) }
+
+func (t *table) value() *glua.LTable { return (*glua.LTable)(unsafe.Pointer(t)) }
+
+func nativeOf(value *glua.LFunction) *native { return (*native)(unsafe.Pointer(value)) }
+
+func handleOf(value *glua.LUserData) *handle { return (*handle)(unsafe.Pointer(value)) }
+
+var checkLayout = sync.OnceValue(func() error {
+	ours, theirs := reflect.TypeFor[tableFields](), reflect.TypeFor[glua.LTable]()
+	if ours.Size() != theirs.Size() || !startsLike(ours, theirs) || !startsLike(reflect.TypeFor[thread](), reflect.TypeFor[glua.LState]()) {
+		return fmt.Errorf("pachost cannot run Lua on this version of %s; use the one that pachost's go.mod names", theirs.PkgPath())
+	}
+	return nil
+})
+
+// startsLike compares each named field, and what it points to.
+func startsLike(ours, theirs reflect.Type) bool {
+	for field := range ours.Fields() {
+		other, found := theirs.FieldByName(field.Name)
+		switch {
+		case field.Name == "_":
+		case !found || other.Offset != field.Offset:
+			return false
+		case other.Type == field.Type:
+		case field.Type.Kind() != reflect.Pointer || other.Type.Kind() != reflect.Pointer:
+			return false
+		case field.Type.Elem() != ours && !startsLike(field.Type.Elem(), other.Type.Elem()):
+			return false
+		}
+	}
+	return true
+}
+
+// An instruction is one of gopher-lua's.
+type instruction uint32
+
+const (
+	constantOperand = 1 << 8 // in operand B or C, marks the index of a constant rather than of a register
+	farthestJump    = 1<<17 - 1
+)
+
+func (i instruction) opcode() int { return int(i >> 26) }
+func (i instruction) a() int      { return int(i>>18) & 0xff }
+func (i instruction) b() int      { return int(i & 0x1ff) }
+func (i instruction) c() int      { return int(i>>9) & 0x1ff }
+func (i instruction) bx() int     { return int(i & 0x3ffff) }
+func (i instruction) jump() int   { return i.bx() - farthestJump }
+
+func (i instruction) withJump(distance int) instruction {
+	return i&^0x3ffff | instruction(distance+farthestJump)
+}
+
+// extended compares a function's first two constants, and ignores the answer. To do so gopher-lua calls the Type
+// method of the first, which is how an [extension] gets to run.
+const extended = instruction(glua.OP_EQ)<<26 | (constantOperand|1)<<9 | constantOperand
