@@ -24,6 +24,7 @@ const maxUpvalues = 255
 // A chunk is one compiled text. It is never changed, so VMs share it.
 type chunk struct {
 	file      string
+	source    string // as debug.getinfo names it
 	main      *prototype
 	sites     []site
 	templates []*template
@@ -64,7 +65,7 @@ func compile(file, source string, profile bool) (compiled *chunk, err error) {
 	if err != nil {
 		return nil, err
 	}
-	compiled = &chunk{file: file, sites: make([]site, 1), slip: found.slip, slipLine: found.slipLine, functionNames: map[string]bool{}, profiled: profile}
+	compiled = &chunk{file: file, source: "@" + file, sites: make([]site, 1), slip: found.slip, slipLine: found.slipLine, functionNames: map[string]bool{}, profiled: profile}
 	defer func() {
 		switch problem := recover().(type) {
 		case nil:

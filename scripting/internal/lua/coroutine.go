@@ -36,6 +36,7 @@ type coroutines struct {
 const (
 	bodyKey = iota + 1
 	statusKey
+	environmentKey
 )
 
 var suspended, running, normal, dead glua.LValue = glua.LString("suspended"), glua.LString("running"), glua.LString("normal"), glua.LString("dead")
@@ -125,9 +126,10 @@ func (c call) newCoroutine() *glua.LState {
 	}
 	c.charge(createPrice)
 	thread := c.vm.newThread(coroutineOptions).state()
-	thread.Env = newTable(2, 0).value()
+	thread.Env = newTable(3, 0).value()
 	tableOf(thread.Env).setItem(bodyKey, c.arg(1))
 	setStatus(thread, suspended)
+	tableOf(thread.Env).setItem(environmentKey, c.vm.environment.value())
 	return thread
 }
 
@@ -155,7 +157,8 @@ func (c call) resume(thread *glua.LState, first int) (results []glua.LValue, fai
 	for i := first; i <= c.count(); i++ {
 		args = append(args, c.arg(i))
 	}
-	outer, hostCalls := v.running, v.hostDepth
+	outer, hostCalls, environment := v.running, v.hostDepth, v.environment
+	v.environment, _ = asTable(tableOf(thread.Env).item(environmentKey))
 	setStatus(outer, normal)
 	setStatus(thread, running)
 	v.running = thread
@@ -163,7 +166,8 @@ func (c call) resume(thread *glua.LState, first int) (results []glua.LValue, fai
 	v.enterThread(threadOf(thread))
 	state, err, _ := c.thread.state().Resume(thread, v.start, args...)
 	v.leaveThreads(waiting)
-	v.running, v.hostDepth = outer, hostCalls
+	tableOf(thread.Env).setItem(environmentKey, v.environment.value())
+	v.running, v.hostDepth, v.environment = outer, hostCalls, environment
 	setStatus(outer, running)
 	if setStatus(thread, dead); state == glua.ResumeYield {
 		setStatus(thread, suspended)

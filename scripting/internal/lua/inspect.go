@@ -21,18 +21,18 @@ var textEvent = newName("__tostring")
 
 // toString is tostring. Objects are numbered in the order in which they are first shown, since addresses vary.
 func (c call) toString(value glua.LValue) string {
-	if text, ok := c.asText(value); ok {
-		return text
-	}
-	if value.Type() == glua.LTNil || value.Type() == glua.LTBool {
-		return value.String()
-	}
 	if method := c.vm.metamethod(value, textEvent); !isNil(method) {
 		text, ok := c.asText(c.vm.invoke(method, value))
 		if !ok {
 			c.fail("'__tostring' must return a string")
 		}
 		return text
+	}
+	if text, ok := c.asText(value); ok {
+		return text
+	}
+	if value.Type() == glua.LTNil || value.Type() == glua.LTBool {
+		return value.String()
 	}
 	c.charge(vmkit.ShowPrice)
 	if c.vm.serials[value] == 0 {

@@ -2,7 +2,6 @@ package lua
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -12,94 +11,7 @@ import (
 	"github.com/pachost/pachost/scripting/internal/vmkit"
 )
 
-const (
-	maxUnpack        = 100_000
-	loadPrice        = 1000
-	loadPricePerByte = 40
-)
-
-func (v *vm) library(builtins []builtin) *table {
-	t := newTable(0, len(builtins))
-	v.fill(t, builtins)
-	return t
-}
-
-func (v *vm) fill(t *table, builtins []builtin) {
-	for _, b := range builtins {
-		t.setField(b.name, v.builtin(b))
-	}
-}
-
-func (v *vm) openLibraries() {
-	open := func(name string, builtins []builtin) *table {
-		t := v.library(builtins)
-		v.globals.setField(name, t.value())
-		return t
-	}
-	v.globals.setField("_G", v.globals.value())
-	v.globals.setField("_VERSION", glua.LString(glua.LuaVersion))
-	v.fill(v.globals, baseLibrary)
-	v.openIterators()
-	text := open("string", stringLibrary)
-	open("table", tableLibrary)
-	setMathConstants(open("math", mathLibrary))
-	open("bit32", bitLibrary)
-	open("os", osLibrary)
-	open("debug", debugLibrary)
-	v.openYield(open("coroutine", coroutineLibrary))
-	v.openStreams(open("io", ioLibrary))
-
-	v.stringMetatable = newTable(0, 1)
-	v.stringMetatable.setField("__index", text.value())
-	simple, ofStrings := v.library(simpleMetamethods), v.library(slices.Concat(simpleMetamethods, textArithmetic))
-	for _, sample := range []glua.LValue{glua.LNil, glua.LTrue, integer(0)} {
-		v.root.SetMetatable(sample, simple.value())
-	}
-	v.root.SetMetatable(glua.LString(""), ofStrings.value())
-}
-
-// openIterators adds next, pairs and ipairs.
-func (v *vm) openIterators() {
-	v.nextEntry = v.builtin(builtin{"next", func(c call) int {
-		key, value := c.nextEntry(c.table(1), c.arg(2))
-		if isNil(key) {
-			return c.give(key)
-		}
-		return c.giveAll(key, value)
-	}})
-	v.nextItem = v.builtin(builtin{"ipairs", func(c call) int {
-		index := c.integer(2) + 1
-		value := c.table(1).item(index)
-		if isNil(value) {
-			return 0
-		}
-		return c.giveAll(integer(index), value)
-	}})
-	v.globals.setField("next", v.nextEntry)
-	v.fill(v.globals, []builtin{
-		{"pairs", func(c call) int {
-			if object := v.objectOf(c.arg(1)); object != nil && object.Class().Index != nil && object.Class().Index.Entry != nil {
-				return c.giveAll(v.entriesOf(object), c.arg(1), glua.LNil)
-			}
-			return c.giveAll(v.nextEntry, c.iterable(), glua.LNil)
-		}},
-		{"ipairs", func(c call) int { return c.giveAll(v.nextItem, c.iterable(), integer(0)) }},
-	})
-}
-
-func (c call) iterable() glua.LValue {
-	if _, ok := asTable(c.arg(1)); ok {
-		return c.arg(1)
-	}
-	if object := c.vm.objectOf(c.arg(1)); object != nil {
-		for _, method := range object.Class().Methods {
-			if method.Name == "keys" || method.Name == "asList" {
-				c.fail("%s needs a table, but got a %s; loop over its :%s()", c.name, object.Class().Name, method.Name)
-			}
-		}
-	}
-	return c.table(1).value()
-}
+const maxUnpack = 100_000
 
 var typeNames = func() (names [glua.LTChannel]glua.LValue) {
 	for i := range names {
@@ -129,7 +41,12 @@ var baseLibrary = []builtin{
 	{"pcall", pcall},
 	{"xpcall", xpcall},
 	{"type", func(c call) int { return c.give(typeNames[c.value(1).Type()]) }},
-	{"tostring", func(c call) int { return c.giveText(c.toString(c.value(1))) }},
+	{"tostring", func(c call) int {
+		if method := c.vm.metamethod(c.value(1), textEvent); !isNil(method) {
+			return c.give(c.vm.invoke(method, c.arg(1)))
+		}
+		return c.giveText(c.toString(c.arg(1)))
+	}},
 	{"tonumber", toNumber},
 	{"inspect", func(c call) int { return c.giveText(c.inspect(c.value(1))) }},
 	{"print", func(c call) int {
@@ -169,20 +86,8 @@ var baseLibrary = []builtin{
 		t.Metatable = c.arg(2)
 		return c.give(c.arg(1))
 	}},
-	{"getfenv", func(c call) int {
-		if function := c.functionOrLevel(); function != nil {
-			return c.give(function.Env)
-		}
-		return c.give(c.vm.globals.value())
-	}},
-	{"setfenv", func(c call) int {
-		function := c.functionOrLevel()
-		if function == nil {
-			c.fail("'setfenv' cannot change environment of given object")
-		}
-		function.Env = c.table(2).value()
-		return c.give(function)
-	}},
+	{"getfenv", getEnvironment},
+	{"setfenv", setEnvironment},
 	{"loadstring", load},
 	{"load", load},
 	{"require", func(c call) int {
@@ -194,6 +99,21 @@ var baseLibrary = []builtin{
 	}},
 	// The collector is Go's, and what it has done must not reach a game.
 	{"collectgarbage", func(c call) int { return c.give(integer(0)) }},
+	{"newproxy", newProxy},
+}
+
+// newProxy makes an empty userdata with no metatable, a new one, or that of another proxy.
+func newProxy(c call) int {
+	c.charge(2 * price.Allocation)
+	proxy := &handle{LUserData: glua.LUserData{Metatable: glua.LNil}}
+	if other, ok := c.arg(1).(*glua.LUserData); ok && other.Value == nil && !isNil(other.Metatable) {
+		proxy.Metatable = other.Metatable
+	} else if c.arg(1) == glua.LTrue {
+		proxy.Metatable = newTable(0, 0).value()
+	} else if isTrue(c.arg(1)) {
+		c.badArgument(1, "boolean or proxy expected")
+	}
+	return c.give(&proxy.LUserData)
 }
 
 func raiseError(c call) int {
@@ -274,66 +194,4 @@ func (c call) lastIndex(i int, t *table) int {
 		return c.integer(i)
 	}
 	return c.length(t)
-}
-
-// functionOrLevel reads the first argument, and is nil for a function that the script did not write.
-func (c call) functionOrLevel() *glua.LFunction {
-	function, ok := c.arg(1).(*glua.LFunction)
-	if !ok {
-		level := c.integerOr(1, 1)
-		c.charge(int64(max(0, level)))
-		f, exists := c.level(level)
-		if !exists || level < 0 {
-			c.badArgument(1, "invalid level")
-		} else if f == nil {
-			c.fail("no function environment for tail call at level %d", level)
-		}
-		function = f.Fn
-	}
-	if prototypeOf(function) == nil {
-		return nil
-	}
-	return function
-}
-
-// load sends text through the same tree pass as the file.
-func load(c call) int {
-	var source strings.Builder
-	add := func(text string) {
-		c.charge(loadPricePerByte * int64(len(text)))
-		source.WriteString(text)
-	}
-	name := "=(load)"
-	if reader, ok := c.arg(1).(*glua.LFunction); !ok {
-		add(c.text(1))
-		name = source.String()
-	} else {
-		for piece, _ := c.asText(c.vm.invoke(reader)); piece != ""; piece, _ = c.asText(c.vm.invoke(reader)) {
-			add(piece)
-		}
-	}
-	c.charge(loadPrice)
-	compiled, err := compile(chunkName(c.textOr(2, name)), source.String(), false)
-	if err == nil && compiled.slip != "" {
-		err = vmkit.LoadFault(compiled.file, compiled.slipLine, compiled.slip)
-	}
-	if err != nil {
-		return c.giveAll(glua.LNil, glua.LString(err.Error()))
-	}
-	function := c.vm.instantiate(compiled)
-	if environment, ok := c.arg(4).(*glua.LTable); ok {
-		function.Env = environment
-	}
-	return c.give(function)
-}
-
-func chunkName(name string) string {
-	const longest = 43
-	if strings.IndexAny(name, "=@") == 0 {
-		return name[1:min(len(name), longest)]
-	}
-	if line, _, _ := strings.Cut(name[:min(len(name), longest)], "\n"); line != name {
-		name = line + "..."
-	}
-	return `[string "` + name + `"]`
 }

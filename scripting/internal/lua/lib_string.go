@@ -56,7 +56,7 @@ var stringLibrary = []builtin{
 	{"find", func(c call) int { return c.search(true) }},
 	{"match", func(c call) int { return c.search(false) }},
 	{"gmatch", gmatch},
-	{"gfind", gmatch},
+	{"gfind", gmatch}, // openLibraries makes the two one function
 	{"gsub", gsub},
 }
 

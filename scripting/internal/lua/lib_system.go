@@ -16,7 +16,7 @@ const (
 	stackPrice = 100 // of describing the stack
 )
 
-// osLibrary has only clocks, which show counted time.
+// osLibrary has clocks, which show counted time, and one locale.
 var osLibrary = []builtin{
 	{"clock", func(c call) int {
 		c.charge(0)
@@ -38,6 +38,12 @@ var osLibrary = []builtin{
 	}},
 	{"difftime", func(c call) int { return c.give(integer(c.integer(1) - c.integerOr(2, 0))) }},
 	{"date", date},
+	{"setlocale", func(c call) int {
+		if locale := c.textOr(1, "C"); locale != "C" && locale != "POSIX" && locale != "" {
+			return c.give(glua.LNil)
+		}
+		return c.giveText("C")
+	}},
 }
 
 func date(c call) int {
@@ -97,17 +103,43 @@ var debugLibrary = []builtin{
 		}
 		return c.giveText(message + "stack traceback:" + vmkit.Trace(c.frames()))
 	}},
-	{"getinfo", func(c call) int {
-		c.charge(stackPrice)
-		f, _ := c.level(min(c.integer(1), stackPrice))
-		if f == nil || prototypeOf(f.Fn) == nil {
+	{"getinfo", functionInfo},
+}
+
+// functionInfo describes a function, or the one at a level, whatever fields are asked for.
+func functionInfo(c call) int {
+	c.charge(stackPrice)
+	info := newTable(0, 8)
+	info.setField("currentline", integer(-1))
+	function, given := c.arg(1).(*glua.LFunction)
+	if !given {
+		f, exists := c.level(min(c.integer(1), stackPrice))
+		if !exists || c.integer(1) < 0 {
 			return c.give(glua.LNil)
+		} else if f == nil {
+			return c.give(described(info, "tail", "=(tail call)", "(tail call)", -1))
 		}
-		ch, at := f.place()
-		info := newTable(0, 3)
-		info.setField("short_src", glua.LString(ch.file))
-		info.setField("currentline", integer(at.Line))
-		info.setField("name", glua.LString(at.Function))
-		return c.give(info.value())
-	}},
+		if ch, at := f.place(); ch != nil {
+			info.setField("currentline", integer(at.Line))
+			info.setField("name", glua.LString(at.Function))
+		}
+		function = f.Fn
+	}
+	p := prototypeOf(function)
+	if p == nil {
+		return c.give(described(info, "C", "=[C]", "[C]", -1))
+	}
+	info.setField("func", function)
+	if p == p.chunk.main {
+		return c.give(described(info, "main", p.chunk.source, p.chunk.file, 0))
+	}
+	return c.give(described(info, "Lua", p.chunk.source, p.chunk.file, p.line()))
+}
+
+func described(info *table, what, source, file string, line int) glua.LValue {
+	info.setField("what", glua.LString(what))
+	info.setField("source", glua.LString(source))
+	info.setField("short_src", glua.LString(file))
+	info.setField("linedefined", integer(line))
+	return info.value()
 }

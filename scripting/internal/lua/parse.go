@@ -25,6 +25,7 @@ var habits = []vmkit.Habit{
 	vmkit.NewHabit(`\*\*`, "write ^ for **"),
 	vmkit.NewHabit(`<\s*(const|close)\s*>`, "Lua 5.1 has no <const> or <close>; leave it out"),
 	vmkit.NewHabit(`\bcontinue\b`, "write goto continue, and put ::continue:: at the end of the loop"),
+	vmkit.NewHabit(`[.:=,(]\s*goto\b|\b(local|function)\s+goto\b|\bgoto\s*[=(.:]`, "goto is a keyword here, so choose another name"),
 	vmkit.NewHabit(`\belif\b`, "write elseif for elif"),
 	vmkit.NewHabit(`^\s*(import|from)\s`, vmkit.OneFile),
 	vmkit.NewHabit(`^\s*def\s`, "write function name(...) ... end"),
@@ -37,7 +38,7 @@ var (
 	literalsAndComments = regexp.MustCompile(`"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|--.*`)
 	blockOpener         = regexp.MustCompile(`^\s*(if|elseif|for|while)\b`)
 	blockStart          = regexp.MustCompile(`\b(then|do)\b|\b(and|or)\s*$`)
-	newlines            = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+	newlines            = strings.NewReplacer("\r\n", "\n", "\n\r", "\n", "\r", "\n")
 )
 
 const earlyReturn = "this return ends the file, so no code may follow it. If it ends a pasted library, delete it and any require of " +
@@ -49,6 +50,7 @@ func parseSource(file, source string) (statements []ast.Stmt, found survey, err 
 	if strings.HasPrefix(source, "#!") {
 		source = "--" + source
 	}
+	source = scannable(source)
 	found = surveyTokens(source)
 	if found.tooDeep > 0 {
 		return nil, found, vmkit.LoadFault(file, found.tooDeep, vmkit.TooDeep)

@@ -177,11 +177,11 @@ func (r *rewriter) loopSteps(statement ast.Stmt) (steps []ast.Stmt) {
 		s.Stmts = r.paid(r.block(s.Stmts, []string{s.Name}, nil).after(r.counted(turn)))
 	case *ast.GenericForStmt:
 		// The compiler fills these three by the number of the loop's names, rather than to three.
-		parts := []string{"%iterator", "%state", "%control"}
+		parts, iterator := []string{"%iterator", "%state", "%control"}, s.Exprs[0].Line()
 		steps = append(steps, r.declare(parts, r.expressions(s.Exprs)...))
 		s.Exprs = []ast.Expr{r.name(parts[0]), r.name(parts[1]), r.name(parts[2])}
 		s.Stmts = r.paid(r.block(s.Stmts, s.Names, nil).after(r.counted(turn)))
-		operands = []operand{{kind: iteratorOperand}}
+		operands, r.line = []operand{{kind: iteratorOperand}}, iterator
 	}
 	return append(steps, placed(r, statement, operands...))
 }

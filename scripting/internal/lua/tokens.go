@@ -70,3 +70,49 @@ func startsStatement(previous, token ast.Token) bool {
 	}
 	return false
 }
+
+// scannable blanks what gopher-lua's scanner wrongly refuses: a form feed or vertical tab between tokens, and the bracket of
+// a comment such as --[==== that opens no long one.
+func scannable(source string) string {
+	if !strings.Contains(source, "--[=") && !strings.ContainsAny(source, "\f\v") {
+		return source
+	}
+	text := []byte(source)
+	for i := 0; i < len(text); i++ {
+		rest, isComment := strings.CutPrefix(source[i:], "--")
+		switch length := longBracket(rest); {
+		case length > 0:
+			i = len(source) - len(rest) + length - 1
+		case isComment:
+			if strings.HasPrefix(rest, "[") {
+				text[i+2] = ' '
+			}
+			line, _, _ := strings.Cut(rest, "\n")
+			i += 2 + len(line)
+		case text[i] == '"' || text[i] == '\'':
+			quote := text[i]
+			for i++; i < len(text) && text[i] != quote; i++ {
+				if text[i] == '\\' {
+					i++
+				}
+			}
+		case text[i] == '\f' || text[i] == '\v':
+			text[i] = ' '
+		}
+	}
+	return string(text)
+}
+
+// longBracket is the length of the [[string]] or [=[string]=] with which a text starts, or 0.
+func longBracket(text string) int {
+	inner, opens := strings.CutPrefix(text, "[")
+	if !opens {
+		return 0
+	}
+	level := len(inner) - len(strings.TrimLeft(inner, "="))
+	if !strings.HasPrefix(inner[level:], "[") {
+		return 0
+	}
+	_, after, _ := strings.Cut(inner[level+1:], "]"+inner[:level]+"]")
+	return len(text) - len(after)
+}

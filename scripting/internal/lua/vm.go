@@ -14,6 +14,7 @@ type vm struct {
 	main            *chunk
 	root            *glua.LState // makes threads, and runs none of the script
 	globals         *table
+	environment     *table // what load gives to a function; each coroutine has its own
 	stringMetatable *table
 	helpers         map[string]*glua.Upvalue
 	profile         *profile // nil unless profiling
@@ -32,7 +33,7 @@ type vm struct {
 func newVM(main *chunk, config scripting.Config) *vm {
 	v := &vm{World: vmkit.NewWorld(config), main: main, helpers: map[string]*glua.Upvalue{}, serials: map[glua.LValue]int{}}
 	v.root, v.globals, v.runFramed = glua.NewState(rootOptions), newTable(0, 64), v.runNative
-	v.root.Env, v.thread = v.globals.value(), threadOf(v.root)
+	v.root.Env, v.environment, v.thread = v.globals.value(), v.globals, threadOf(v.root)
 	v.locals = map[string]*glua.Upvalue{}
 	if config.Profile {
 		v.profile = &profile{lines: vmkit.NewProfiler(), runs: make([]int64, len(main.segments))}
