@@ -49,14 +49,17 @@ func (v *vm) bindLibrary() {
 }
 
 // bindFunc binds a method of the class, or a plain function if that is nil.
-func (v *vm) bindFunc(f *scripting.Func, class *scripting.Class) *glua.LFunction {
+func (v *vm) bindFunc(f *scripting.Func, bound *boundClass) *glua.LFunction {
 	body := v.Body(f)
 	return v.builtin(builtin{f.Name, func(c call) int {
-		if class == nil {
+		if bound == nil {
 			return c.callHost(f, body, nil, 1)
 		}
+		if data, ok := c.arg(1).(*glua.LUserData); ok && handleOf(data).class == bound {
+			return c.callHost(f, body, data.Value.(scripting.Object), 2)
+		}
 		self := v.objectOf(c.arg(1))
-		if self == nil || self.Class() != class {
+		if self == nil || self.Class() != bound.Class {
 			c.missingReceiver(f)
 		}
 		return c.callHost(f, body, self, 2)

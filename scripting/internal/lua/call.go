@@ -22,7 +22,7 @@ func (c call) badArgument(i int, format string, args ...any) {
 	if operands := c.site().operands; len(operands) == 2 && operands[1].kind == methodOperand {
 		i-- // the receiver is not counted
 	}
-	c.fail("bad argument #%d to '%s' (%s)", i, c.name, fmt.Sprintf(format, args...))
+	c.fail("bad argument #%d to '%s' (%s)", i, c.name(), fmt.Sprintf(format, args...))
 }
 
 func (c call) expected(i int, wanted string) {

@@ -35,7 +35,7 @@ func (v *vm) bound(class *scripting.Class) *boundClass {
 	bound := &boundClass{Class: class, members: newTable(0, len(class.Methods)+len(class.Fields))}
 	v.classes = append(v.classes, bound)
 	for _, method := range v.Library.MethodsOf(class) {
-		bound.members.setField(method.Name, v.bindFunc(method, class))
+		bound.members.setField(method.Name, v.bindFunc(method, bound))
 	}
 	if class.Open {
 		metatable := newTable(0, 1)
@@ -53,15 +53,15 @@ func (v *vm) bound(class *scripting.Class) *boundClass {
 }
 
 // member is a handle's field or method, or Go's nil.
-func (v *vm) member(h *handle, key name) glua.LValue {
-	if p, ok := h.Value.(*point); ok && key.text == "x" {
+func (v *vm) member(h *handle, key glua.LString, hash uint32) glua.LValue {
+	if p, ok := h.Value.(*point); ok && key == "x" {
 		return p.x
-	} else if ok && key.text == "y" {
+	} else if ok && key == "y" {
 		return p.y
 	} else if h.class == nil {
 		return nil
 	}
-	position := h.class.members.findName(key)
+	position := h.class.members.findText(key, hash)
 	if position < 0 {
 		return nil
 	}
@@ -80,7 +80,7 @@ func (v *vm) memberReader(class *scripting.Class) func(call) int {
 	return func(c call) int {
 		name, isName := c.arg(2).(glua.LString)
 		if isName {
-			if member := v.member(handleOf(c.arg(1).(*glua.LUserData)), newName(string(name))); member != nil {
+			if member := v.member(handleOf(c.arg(1).(*glua.LUserData)), name, hashText(name)); member != nil {
 				return c.give(member)
 			}
 		}

@@ -10,8 +10,9 @@ import (
 // gopher-lua reaches an [extended] instruction. That costs about as much as any other instruction, and a fifth as much
 // as calling a Go function.
 type extension struct {
-	*prototype
-	vm *vm
+	prototype // a copy, which is one step nearer
+	constants []glua.LValue
+	vm        *vm
 }
 
 // link makes a VM's own copy of a function, and of those within it.
@@ -22,9 +23,9 @@ func (v *vm) link(p *prototype) *glua.FunctionProto {
 	both := &struct {
 		glua.FunctionProto
 		extension extension
-	}{*p.FunctionProto, extension{p, v}}
+	}{*p.FunctionProto, extension{*p, slices.Clone(p.Constants), v}}
 	linked := &both.FunctionProto
-	linked.Constants, linked.FunctionPrototypes = slices.Clone(p.Constants), make([]*glua.FunctionProto, len(p.inner))
+	linked.Constants, linked.FunctionPrototypes = both.extension.constants, make([]*glua.FunctionProto, len(p.inner))
 	linked.Constants[0] = &both.extension
 	for i, inner := range p.inner {
 		linked.FunctionPrototypes[i] = v.link(inner)
@@ -36,7 +37,7 @@ func (v *vm) link(p *prototype) *glua.FunctionProto {
 func prototypeOf(function *glua.LFunction) *prototype {
 	if !function.IsG && len(function.Proto.Constants) > 0 {
 		if e, ok := function.Proto.Constants[0].(*extension); ok {
-			return e.prototype
+			return &e.prototype
 		}
 	}
 	return nil
@@ -44,10 +45,10 @@ func prototypeOf(function *glua.LFunction) *prototype {
 
 // Type carries out the present operation, and any that follow it at once. It gives a type that no other value has.
 func (e *extension) Type() glua.LValueType {
-	v, t := e.vm, e.vm.thread
-	f, r := t.currentFrame, t.reg
+	v := e.vm
+	f, r := v.thread.currentFrame, v.thread.reg
+	base := f.LocalBase
 	for op := &e.operations[f.Pc-1]; ; f.Pc++ {
-		base := f.LocalBase
 		a := base + int(op.a)
 		switch op.kind {
 		case pay:
@@ -57,25 +58,25 @@ func (e *extension) Type() glua.LValueType {
 		case record:
 			v.record(int(op.n))
 		case move:
-			t.set(a, e.operand(r, base, op.b))
+			r.set(a, e.operand(r, base, op.b))
 		case getUpvalue:
-			t.set(a, f.Fn.Upvalues[op.b].Value())
+			r.set(a, f.Fn.Upvalues[op.b].Value())
 		case getGlobal:
-			t.set(a, v.field(f.Fn.Env, e.Constants[op.n], e.name(op)))
+			r.set(a, v.field(f.Fn.Env, &e.names[op.n]))
 		case setGlobal:
-			v.setIndex(f.Fn.Env, e.Constants[op.n], r.array[a])
+			v.setIndex(f.Fn.Env, e.names[op.n].key, r.array[a])
 		case getField:
-			t.set(a, v.field(r.array[base+int(op.b)], e.Constants[op.n], e.name(op)))
+			r.set(a, v.field(r.array[base+int(op.b)], &e.names[op.n]))
 		case getMethod:
 			object := r.array[base+int(op.b)]
-			t.set(a, v.field(object, e.Constants[op.n], e.name(op)))
-			t.set(a+1, object)
+			r.set(a, v.field(object, &e.names[op.n]))
+			r.set(a+1, object)
 		case getIndex:
 			object, key := r.array[base+int(op.b)], e.operand(r, base, op.c)
 			if item := itemSlot(object, key); item != nil {
-				t.set(a, *item)
+				r.set(a, *item)
 			} else {
-				t.set(a, v.index(object, key))
+				r.set(a, v.index(object, key))
 			}
 		case setIndex:
 			object, key, value := r.array[a], e.operand(r, base, op.b), e.operand(r, base, op.c)
@@ -88,15 +89,15 @@ func (e *extension) Type() glua.LValueType {
 			keys := e.keyLists[op.n]
 			made := newTable(int(op.b), int(op.c))
 			made.keys, made.sharedKeys = keys[:0], true
-			t.set(a, made.value())
+			r.set(a, made.value())
 		case setItems:
 			r.setItems(a, int(op.b), int(op.n))
 		case makeArg:
-			t.set(a, packed(r.array[f.Base+int(op.a)+1:base]).value())
+			r.set(a, packed(r.array[f.Base+int(op.a)+1:base]).value())
 		case getLength:
-			t.set(a, v.here().lengthOf(r.array[base+int(op.b)]))
+			r.set(a, v.here().lengthOf(r.array[base+int(op.b)]))
 		case getModulo:
-			t.set(a, v.modulo(e.operand(r, base, op.b), e.operand(r, base, op.c)))
+			r.set(a, v.modulo(e.operand(r, base, op.b), e.operand(r, base, op.c)))
 		case startCount:
 			v.startCount(a)
 			f.Pc += int(op.n)
@@ -119,12 +120,10 @@ func (e *extension) Type() glua.LValueType {
 
 func (e *extension) operand(r *registers, base int, operand int32) glua.LValue {
 	if operand < 0 {
-		return e.Constants[^operand]
+		return e.constants[^operand]
 	}
 	return r.array[base+int(operand)]
 }
-
-func (e *extension) name(op *operation) name { return name{e.Constants[op.n].(glua.LString), op.hash} }
 
 // itemSlot is where a table keeps an item, if it has it.
 func itemSlot(object, key glua.LValue) *glua.LValue {

@@ -27,32 +27,32 @@ func (v *vm) metatable(value glua.LValue) (metatable *table) {
 }
 
 // metamethod is nil if the value has none of that name.
-func (v *vm) metamethod(value glua.LValue, event name) glua.LValue {
+func (v *vm) metamethod(value glua.LValue, event *name) glua.LValue {
 	if metatable := v.metatable(value); metatable != nil {
 		return metatable.valueAt(metatable.findName(event))
 	}
 	return glua.LNil
 }
 
-// field is object.name, where key holds the same name.
-func (v *vm) field(object, key glua.LValue, known name) glua.LValue {
+// field is object.name.
+func (v *vm) field(object glua.LValue, key *name) glua.LValue {
 	switch typed := object.(type) {
 	case *glua.LTable:
 		t := tableOf(typed)
-		if value := t.valueAt(t.findName(known)); !isNil(value) || isNil(t.Metatable) {
+		if value := t.valueAt(t.findName(key)); !isNil(value) || isNil(t.Metatable) {
 			return value
 		}
 	case *glua.LUserData:
-		if value := v.member(handleOf(typed), known); value != nil {
+		if value := v.member(handleOf(typed), key.text, key.hash); value != nil {
 			return value
 		}
 	}
 	if class, ok := asTable(v.metamethod(object, indexEvent)); ok {
-		if value := class.valueAt(class.findName(known)); !isNil(value) {
+		if value := class.valueAt(class.findName(key)); !isNil(value) {
 			return value
 		}
 	}
-	return v.index(object, key)
+	return v.index(object, key.key)
 }
 
 // index is object[key].

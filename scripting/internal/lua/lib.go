@@ -83,7 +83,7 @@ func (c call) iterable() glua.LValue {
 	if object := c.vm.objectOf(c.arg(1)); object != nil {
 		for _, method := range object.Class().Methods {
 			if method.Name == "keys" || method.Name == "asList" {
-				c.fail("%s needs a table, but got a %s; loop over its :%s()", c.name, object.Class().Name, method.Name)
+				c.fail("%s needs a table, but got a %s; loop over its :%s()", c.name(), object.Class().Name, method.Name)
 			}
 		}
 	}

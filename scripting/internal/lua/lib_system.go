@@ -130,7 +130,7 @@ func functionInfo(c call) int {
 		return c.give(described(info, "C", "=[C]", "[C]", -1))
 	}
 	info.setField("func", function)
-	if p == p.chunk.main {
+	if p.FunctionProto == p.chunk.main.FunctionProto {
 		return c.give(described(info, "main", p.chunk.source, p.chunk.file, 0))
 	}
 	return c.give(described(info, "Lua", p.chunk.source, p.chunk.file, p.line()))

@@ -53,7 +53,7 @@ func (c call) lengthOf(value glua.LValue) glua.LValue {
 	return c.vm.invoke(method, value)
 }
 
-func (c call) arithmetic(event name, left, right glua.LValue, operate func(a, b float64) float64) glua.LValue {
+func (c call) arithmetic(event *name, left, right glua.LValue, operate func(a, b float64) float64) glua.LValue {
 	a, leftFits := c.asNumber(left)
 	b, rightFits := c.asNumber(right)
 	if leftFits && rightFits {
@@ -62,7 +62,7 @@ func (c call) arithmetic(event name, left, right glua.LValue, operate func(a, b 
 	return c.arithmeticMetamethod(event, left, right, leftFits)
 }
 
-func (c call) arithmeticMetamethod(event name, left, right glua.LValue, leftFits bool) glua.LValue {
+func (c call) arithmeticMetamethod(event *name, left, right glua.LValue, leftFits bool) glua.LValue {
 	return c.binaryMetamethod(event, left, right, func() *failure {
 		if leftFits {
 			return c.operandFailure(arithmeticVerb, 1, right.Type().String())
@@ -75,7 +75,7 @@ func (c call) arithmeticMetamethod(event name, left, right glua.LValue, leftFits
 // them it would read text as Go does, and its errors would not say what type of value was called or negated.
 var simpleMetamethods = []builtin{
 	{"__call", func(c call) int {
-		method := c.vm.metamethod(c.arg(1), newName(c.name))
+		method := c.vm.metamethod(c.arg(1), newName(c.name()))
 		if isNil(method) {
 			c.raise(c.callFailure(c.arg(1).Type().String()))
 		}
@@ -88,7 +88,7 @@ var simpleMetamethods = []builtin{
 		if n, ok := c.asNumber(c.arg(1)); ok {
 			return c.giveNumber(-n)
 		}
-		return c.give(c.arithmeticMetamethod(newName(c.name), c.arg(1), c.arg(1), false))
+		return c.give(c.arithmeticMetamethod(newName(c.name()), c.arg(1), c.arg(1), false))
 	}},
 }
 
@@ -116,7 +116,7 @@ func onText(event string, operate func(a, b float64) float64) builtin {
 	}}
 }
 
-func (c call) binaryMetamethod(event name, left, right glua.LValue, otherwise func() *failure) glua.LValue {
+func (c call) binaryMetamethod(event *name, left, right glua.LValue, otherwise func() *failure) glua.LValue {
 	method := c.vm.metamethod(left, event)
 	if isNil(method) {
 		method = c.vm.metamethod(right, event)

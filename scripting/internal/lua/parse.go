@@ -34,12 +34,7 @@ var habits = []vmkit.Habit{
 	vmkit.NewHabit(`[^\x00-\x7f]`, "outside strings and comments, Lua allows only ASCII"),
 }
 
-var (
-	literalsAndComments = regexp.MustCompile(`"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|--.*`)
-	blockOpener         = regexp.MustCompile(`^\s*(if|elseif|for|while)\b`)
-	blockStart          = regexp.MustCompile(`\b(then|do)\b|\b(and|or)\s*$`)
-	newlines            = strings.NewReplacer("\r\n", "\n", "\n\r", "\n", "\r", "\n")
-)
+var newlines = strings.NewReplacer("\r\n", "\n", "\n\r", "\n", "\r", "\n")
 
 const earlyReturn = "this return ends the file, so no code may follow it. If it ends a pasted library, delete it and any require of " +
 	"that library, and call the library by its table's name; or put local lib = (function() above the library, and end)() below it"
@@ -69,6 +64,8 @@ func parseSource(file, source string) (statements []ast.Stmt, found survey, err 
 }
 
 func describeSyntaxError(source string, problem *parse.Error) (line int, message string) {
+	literalsAndComments := regexp.MustCompile(`"(\\.|[^"\\])*"|'(\\.|[^'\\])*'|--.*`)
+	blockOpener, blockStart := regexp.MustCompile(`^\s*(if|elseif|for|while)\b`), regexp.MustCompile(`\b(then|do)\b|\b(and|or)\s*$`)
 	line, message = problem.Pos.Line, strings.ToLower(problem.Message)
 	if line == parse.EOF {
 		line = strings.Count(strings.TrimRight(source, " \t\n"), "\n") + 1

@@ -14,6 +14,7 @@ type prototype struct {
 	chunk      *chunk
 	inner      []*prototype
 	operations []operation     // one for each instruction; nil for a function that the tree pass added
+	names      []name          // one for each constant that is a string
 	keyLists   [][]glua.LValue // the names that each constructor sets
 	takesSelf  bool            // its first parameter has that name
 }
@@ -23,8 +24,7 @@ type prototype struct {
 type operation struct {
 	kind    operationKind
 	a, b, c int32
-	n       int32  // a price, a distance to jump, or an index
-	hash    uint32 // of the constant that n names
+	n       int32 // a price, a distance to jump, or an index
 }
 
 type operationKind uint8
@@ -83,6 +83,12 @@ func (p *prototype) refuse() {
 }
 
 func (p *prototype) replaceCode() {
+	p.names = make([]name, len(p.Constants))
+	for i, constant := range p.Constants {
+		if text, ok := constant.(glua.LString); ok {
+			p.names[i] = name{constant, text, hashText(text)}
+		}
+	}
 	old, sites := p.Code, p.DbgSourcePositions
 	p.Code, p.DbgSourcePositions, p.operations = make([]uint32, 0, len(old)), make([]int, 0, len(old)), make([]operation, 0, len(old))
 	add := func(pc int, op operation) {
@@ -129,7 +135,7 @@ func (p *prototype) operation(code, previous instruction, at *site) operation {
 		return op
 	}
 	named := func(kind operationKind, constant int) operation {
-		op.kind, op.n, op.hash = kind, int32(constant), hashOf(p.Constants[constant])
+		op.kind, op.n = kind, int32(constant)
 		return op
 	}
 	switch code.opcode() {

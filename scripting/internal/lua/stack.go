@@ -39,8 +39,9 @@ func (v *vm) builtin(b builtin) *glua.LFunction {
 // runNative is how gopher-lua calls a builtin.
 func (v *vm) runNative(state *glua.LState) int {
 	t := threadOf(state)
-	n := nativeOf(t.currentFrame.Fn)
-	return n.body(call{t, v, n.name, t.currentFrame.LocalBase})
+	function, base := t.currentFrame.Fn, t.currentFrame.LocalBase
+	t.reg.array[base-1] = function // in place of a value whose __call it is
+	return nativeOf(function).body(call{t, v, base})
 }
 
 // callNative calls the builtin in a register, and puts its results from there on. A count of -1 means all that there are.
@@ -50,7 +51,7 @@ func (v *vm) callNative(n *native, at, arguments, results int) {
 	if arguments >= 0 {
 		r.top = at + 1 + arguments
 	}
-	given := n.body(call{t, v, n.name, at + 1})
+	given := n.body(call{t, v, at + 1})
 	if results < 0 {
 		results = given
 	}
@@ -69,13 +70,19 @@ func (v *vm) callNative(n *native, at, arguments, results int) {
 	}
 }
 
-// set writes a register.
+// set writes a register for which there is room, as there is for all that a function's instructions name.
+func (r *registers) set(at int, value glua.LValue) {
+	if r.array[at] = value; at >= r.top {
+		r.top = at + 1
+	}
+}
+
+// set writes any register.
 func (t *thread) set(at int, value glua.LValue) {
-	r := t.reg
-	if at >= len(r.array) {
+	if at >= len(t.reg.array) {
 		t.grow(at)
 	}
-	r.array[at], r.top = value, max(r.top, at+1)
+	t.reg.set(at, value)
 }
 
 // grow has gopher-lua make room for a register, or raise its error for a stack that is full.
@@ -91,12 +98,13 @@ func (t *thread) grow(at int) {
 type call struct {
 	thread *thread
 	vm     *vm
-	name   string
-	base   int // the register of the first argument
+	base   int // the register of the first argument, which follows that of the builtin
 }
 
 // here is a call with no arguments, for work that is no builtin's.
-func (v *vm) here() call { return call{v.thread, v, "?", v.thread.reg.top} }
+func (v *vm) here() call { return call{v.thread, v, v.thread.reg.top} }
+
+func (c call) name() string { return nativeOf(c.thread.reg.array[c.base-1].(*glua.LFunction)).name }
 
 // count is that of the arguments, and of whatever has been pushed after them.
 func (c call) count() int { return c.thread.reg.top - c.base }
@@ -110,7 +118,7 @@ func (c call) arg(i int) glua.LValue {
 	return glua.LNil
 }
 
-func (c call) push(value glua.LValue) { c.thread.set(c.thread.reg.top, value) }
+func (c call) push(value glua.LValue) { c.give(value) }
 
 func (c call) pop() glua.LValue {
 	r := c.thread.reg
@@ -119,7 +127,12 @@ func (c call) pop() glua.LValue {
 }
 
 func (c call) give(value glua.LValue) int {
-	c.push(value)
+	r := c.thread.reg
+	if r.top == len(r.array) {
+		c.thread.grow(r.top)
+	}
+	r.array[r.top] = value
+	r.top++
 	return 1
 }
 

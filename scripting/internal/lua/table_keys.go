@@ -43,19 +43,22 @@ func hashOf(key glua.LValue) uint32 {
 
 // A name is a string key whose hash is known.
 type name struct {
+	key  glua.LValue
 	text glua.LString
 	hash uint32
 }
 
-func newName(text string) name { return name{glua.LString(text), hashText(glua.LString(text))} }
+func newName(text string) *name {
+	return &name{glua.LString(text), glua.LString(text), hashText(glua.LString(text))}
+}
 
 // find is the position of a key that is no item's, or -1.
 func (t *table) find(key glua.LValue) int {
 	if text, ok := key.(glua.LString); ok {
 		if t.index == nil {
-			return t.findName(name{text: text})
+			return t.findText(text, 0)
 		}
-		return t.findName(name{text, hashText(text)})
+		return t.findText(text, hashText(text))
 	}
 	if t.index == nil {
 		for position, other := range t.keys {
@@ -73,22 +76,25 @@ func (t *table) find(key glua.LValue) int {
 	}
 }
 
-func (t *table) findName(key name) int {
+func (t *table) findName(key *name) int { return t.findText(key.text, key.hash) }
+
+// findText needs the hash only if the table has an index.
+func (t *table) findText(key glua.LString, hash uint32) int {
 	if t.index == nil {
 		for position, other := range t.keys {
-			if text, ok := other.(glua.LString); ok && text == key.text {
+			if text, ok := other.(glua.LString); ok && text == key {
 				return position
 			}
 		}
 		return -1
 	}
 	slots := t.index.slots
-	for at := int(key.hash); ; at++ {
+	for at := int(hash); ; at++ {
 		position := int(slots[at&(len(slots)-1)]) - 1
 		if position < 0 {
 			return -1
 		}
-		if text, ok := t.keys[position].(glua.LString); ok && text == key.text {
+		if text, ok := t.keys[position].(glua.LString); ok && text == key {
 			return position
 		}
 	}
@@ -101,7 +107,9 @@ func (t *table) valueAt(position int) glua.LValue {
 	return t.values[position]
 }
 
-func (t *table) field(text string) glua.LValue { return t.valueAt(t.findName(newName(text))) }
+func (t *table) field(text string) glua.LValue {
+	return t.valueAt(t.findText(glua.LString(text), hashText(glua.LString(text))))
+}
 
 func (t *table) setField(text string, value glua.LValue) { t.set(glua.LString(text), value) }
 
