@@ -116,3 +116,34 @@ func TestDisabledFunction(t *testing.T) {
 		}
 	}
 }
+
+func TestWhereAllCrashInOneHookNobodyWins(t *testing.T) {
+	for _, ruleset := range builtinRulesets {
+		for _, hook := range []string{"registerInitialState", "final"} {
+			if hook == "final" && !strings.HasPrefix(ruleset, "capture") {
+				continue // the others keep the result that was played
+			}
+			bot := lua("function chooseAction() return 'Stop' end function " + hook + "() error('no') end")
+			result := play(t, host.Match{Ruleset: ruleset, Seed: 1, Bots: []host.Bot{bot, bot}, Record: true})
+			if result.Winner != nil || result.Seats[0].Faults != 1 || result.Seats[1].Faults != 1 {
+				t.Errorf("%s, %s: %+v", ruleset, hook, result)
+			}
+			if err := result.Replay.Verify(); err != nil {
+				t.Error(err)
+			}
+		}
+	}
+}
+
+// Version 1 of capture did not ask blue once red had crashed.
+func TestAnOldForfeitInSetUpStillVerifies(t *testing.T) {
+	file, err := os.Open("testdata/version1/both-crash.replay")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	replay, err := host.ReadReplay(file)
+	if err != nil || replay.Verify() != nil || *replay.Result.Winner != 1 {
+		t.Errorf("%v, %+v", err, replay)
+	}
+}

@@ -74,17 +74,33 @@ func (l *loop) setUp() error {
 	for i := range l.steps {
 		l.reportFailure(&l.steps[i])
 	}
-	for agent := range l.seatOf {
-		if l.seats[l.seatOf[agent]].player == nil {
-			continue
-		}
+	return l.askAll(SetupPhase, func(agent int) seat.Request {
 		request := l.request(seat.Setup, agent, l.game.Opening(agent), l.Limits.Init)
 		request.Limit, request.Penalty = left[agent], left[agent]
-		step, err := l.ask(SetupPhase, request)
-		if err != nil {
-			return err
+		return request
+	})
+}
+
+// askAll calls a hook of every agent that is still in the game. The game hears of no failure until every seat has had
+// its turn, so that where two fail, neither wins by being asked later. A seat that has failed waits for that verdict.
+func (l *loop) askAll(phase Phase, request func(agent int) seat.Request) error {
+	for asked := make([]bool, len(l.seatOf)); slices.Contains(asked, false); {
+		first, failed := len(l.steps), make([]bool, len(l.seats))
+		for agent, number := range l.seatOf {
+			if asked[agent] || failed[number] {
+				continue
+			}
+			if asked[agent] = true; l.seats[number].player != nil {
+				step, err := l.ask(phase, request(agent))
+				if err != nil {
+					return err
+				}
+				failed[number] = step.Status != engine.Answered
+			}
 		}
-		l.reportFailure(step)
+		for i := first; i < len(l.steps); i++ {
+			l.reportFailure(&l.steps[i])
+		}
 	}
 	l.show()
 	return nil
@@ -120,18 +136,9 @@ func (l *loop) finish() error {
 	if err := l.checkOutcome(l.game.Outcome()); err != nil {
 		return err
 	}
-	for agent, number := range l.seatOf {
-		if l.seats[number].player == nil {
-			continue
-		}
-		step, err := l.ask(FinalPhase, l.request(seat.Final, agent, l.game.Observe(agent), l.Limits.Move))
-		if err != nil {
-			return err
-		}
-		l.reportFailure(step)
-	}
-	l.show()
-	return nil
+	return l.askAll(FinalPhase, func(agent int) seat.Request {
+		return l.request(seat.Final, agent, l.game.Observe(agent), l.Limits.Move)
+	})
 }
 
 func (s *Step) answer() engine.Answer {

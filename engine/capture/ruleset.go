@@ -45,7 +45,7 @@ func ClassicRuleset() engine.Ruleset {
 
 func newRuleset(name, summary string, move time.Duration, classic bool) engine.Ruleset {
 	return engine.Ruleset{
-		Name: name, Summary: summary, Version: 1,
+		Name: name, Summary: summary, Version: 2,
 		MinSeats: 2, MaxSeats: 2, Seats: 2,
 		SeatNames: []string{Red.String(), Blue.String()},
 		Ends: map[string]string{
