@@ -65,8 +65,8 @@ func TestACutReplayIsStillVerified(t *testing.T) {
 	}
 }
 
-func TestReplayOfVersion2Opens(t *testing.T) {
-	file, err := os.Open("testdata/version2/cut.replay")
+func TestAStoredCutReplayOpens(t *testing.T) {
+	file, err := os.Open("testdata/cut.replay")
 	if err != nil {
 		t.Fatal(err)
 	}

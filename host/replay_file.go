@@ -15,9 +15,8 @@ import (
 )
 
 const (
-	replayFormat = "pachost-replay"
-	// Version 2 added games that were cut. Others are still written as version 1, which older programs read.
-	replayVersion = 2
+	replayFormat  = "pachost-replay"
+	replayVersion = 1
 	// replayBytes bounds a replay once it is unpacked, and replaySteps the memory that its steps then take.
 	replayBytes = 256 << 20
 	replaySteps = 4_000_000
@@ -62,14 +61,10 @@ func (r *Replay) Write(w io.Writer) error {
 	if len(game) > replayBytes-envelopeBytes || len(r.Steps) > replaySteps {
 		return errLargeReplay
 	}
-	file := replayFile{replayFormat, 1, checksum(game), game}
-	if r.Result.Cut {
-		file.Version = replayVersion
-	}
 	compressor := compressors.Get().(*gzip.Writer)
 	defer compressors.Put(compressor)
 	compressor.Reset(w)
-	if err := json.NewEncoder(compressor).Encode(file); err != nil {
+	if err := json.NewEncoder(compressor).Encode(replayFile{replayFormat, replayVersion, checksum(game), game}); err != nil {
 		return err
 	}
 	return compressor.Close()
