@@ -12,9 +12,10 @@ import (
 )
 
 const (
-	fileFormat   = "pachost-learned"
-	fileVersion  = 1
-	maxFileBytes = 16 << 20
+	fileFormat  = "pachost-learned"
+	fileVersion = 1
+	// MaxFileBytes is the size of the largest file that is written or read.
+	MaxFileBytes = 16 << 20
 )
 
 var errTooLarge = errors.New("it is larger than the limit of 16 MiB")
@@ -31,7 +32,7 @@ type file struct {
 func (f file) encode() ([]byte, error) {
 	f.Format, f.Version = fileFormat, fileVersion
 	data, err := json.Marshal(f)
-	if err == nil && len(data) >= maxFileBytes {
+	if err == nil && len(data) >= MaxFileBytes {
 		err = errTooLarge
 	}
 	return append(data, '\n'), err
@@ -41,26 +42,30 @@ func (f file) encode() ([]byte, error) {
 func MayReplace(path string) bool {
 	if info, err := os.Stat(path); err != nil || info.Size() == 0 {
 		return true
-	} else if !info.Mode().IsRegular() || info.Size() > maxFileBytes {
+	} else if !info.Mode().IsRegular() || info.Size() > MaxFileBytes {
 		return false
 	}
 	_, err := ReadFile(path)
 	return err == nil
 }
 
-// ReadFile gives what a file of up to 16 MiB holds for me.learned. Any other JSON, such as weights written by hand, is
-// given whole.
+// ReadFile is [Read] for a path.
 func ReadFile(path string) (json.RawMessage, error) {
 	opened, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer opened.Close()
-	data, err := io.ReadAll(io.LimitReader(opened, maxFileBytes+1))
+	data, err := io.ReadAll(io.LimitReader(opened, MaxFileBytes+1))
 	if err != nil {
 		return nil, err
 	}
-	if len(data) > maxFileBytes {
+	return Read(data)
+}
+
+// Read gives what a file holds for me.learned. Any other JSON, such as weights written by hand, is given whole.
+func Read(data []byte) (json.RawMessage, error) {
+	if len(data) > MaxFileBytes {
 		return nil, errTooLarge
 	}
 	if text, err := host.ReadText(bytes.NewReader(data)); err == nil { // a larger one has not been through an editor
