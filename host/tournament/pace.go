@@ -12,6 +12,7 @@ import (
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/internal/fixture"
+	"github.com/pachost/pachost/host/series"
 )
 
 const (
@@ -62,8 +63,7 @@ func sample(ctx context.Context, job fixture.Job) (p pace, err error) {
 	if err != nil {
 		return p, err
 	}
-	limit, _ := cmp.Or(match.Rules["moves"], match.Rules["turns"]).(float64)
-	length := int(limit)
+	_, length := series.Length(match)
 	sampling, stop := context.WithCancel(ctx)
 	defer stop()
 	var firstMove, lastMove time.Time

@@ -24,8 +24,10 @@ type run struct {
 	Options
 	db          *store.Store
 	stopWorkers func() // may be called twice
-	progress    Progress
-	scheduled   int // games given to play so far
+
+	counting  sync.Mutex // for progress, while games are played
+	progress  Progress
+	scheduled int // games given to play so far
 }
 
 // openRun locks the folder, and opens the queue for workers if there are to be any.
@@ -101,7 +103,6 @@ func (r *run) play(ctx context.Context, games iter.Seq[fixture.Spec], texts fixt
 	r.progress.Total = max(r.progress.Total, r.scheduled)
 	r.report(r.progress)
 
-	var counting sync.Mutex
 	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(r.runner.Width())
 	position := -1
@@ -113,20 +114,32 @@ func (r *run) play(ctx context.Context, games iter.Seq[fixture.Spec], texts fixt
 			break
 		}
 		job := fixture.Job{Spec: spec, Isolation: isolation, Texts: texts, Programs: programsIn(r.db)}
-		group.Go(func() error {
-			return r.runner.Play(groupCtx, job, func(record fixture.Record) error {
-				if err := r.db.Keep(spec, record); err != nil {
-					return err
-				}
-				counting.Lock()
-				defer counting.Unlock()
-				r.progress.Played++
-				r.report(r.progress)
-				return nil
-			})
-		})
+		group.Go(func() error { return r.playGame(groupCtx, job) })
 	}
 	return cmp.Or(group.Wait(), ctx.Err())
+}
+
+func (r *run) playGame(ctx context.Context, job fixture.Job) error {
+	followed := false
+	if r.Advance != nil {
+		job.Advance = func(moves int, games float64) {
+			followed = true
+			r.Advance(moves, games)
+		}
+	}
+	return r.runner.Play(ctx, job, func(record fixture.Record) error {
+		if err := r.db.Keep(job.Spec, record); err != nil {
+			return err
+		}
+		if r.Advance != nil && !followed {
+			r.Advance(record.Result.Moves, 1)
+		}
+		r.counting.Lock()
+		defer r.counting.Unlock()
+		r.progress.Played++
+		r.report(r.progress)
+		return nil
+	})
 }
 
 // isKept reports whether a game has been recorded. One that a program lost for want of its interpreter is forgotten, since

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"maps"
+	"math"
 	"os"
 	"testing"
 
@@ -121,5 +122,16 @@ func TestEveryRulesetRanks(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestAdvanceAddsUpToTheGames(t *testing.T) {
+	for where, options := range map[string]tournament.Options{"here": {Jobs: 1}, "elsewhere": tournament.PlayedBy(&fakeRunner{})} {
+		calls, sum := 0, 0.0
+		options.Advance = func(_ int, games float64) { calls, sum = calls+1, sum+games }
+		tt.Run(t, tt.Store(t), tt.Quick(tt.Teams(2)...), options)
+		if math.Abs(sum-2) > 1e-9 || (calls > 2) != (where == "here") {
+			t.Errorf("%s: %d calls add up to %v games of 2", where, calls, sum)
+		}
 	}
 }

@@ -39,6 +39,9 @@ type Options struct {
 	Site *Site
 	// Progress, if set, is called as each stage begins and after each of its games, never twice at once.
 	Progress func(Progress)
+	// Advance, if set, is told of moves as they are played, and of the part of a game that they make up. A worker's game
+	// counts all at once, when it ends. It is called from several goroutines at once.
+	Advance func(moves int, games float64)
 	// Log, if set, is given notes for whoever runs the tournament, perhaps from several goroutines at once.
 	Log func(message string)
 

@@ -94,6 +94,7 @@ func (r *tournamentRun) run(ctx context.Context) error {
 	}
 	progress := &gameProgress{status: r.status, teams: len(settings.Entrants)}
 	options.Fresh, options.Site, options.Progress = r.fresh, r.settings.TournamentSite(), progress.show
+	options.Advance = r.status.Advance
 	report, err := tournament.Run(ctx, settings, options)
 	if progress.end(ctx); err != nil {
 		return r.settings.Locate(err)

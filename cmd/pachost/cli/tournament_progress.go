@@ -19,7 +19,6 @@ type gameProgress struct {
 func (g *gameProgress) show(p tournament.Progress) {
 	switch {
 	case p.Writing && p.Written == 0:
-		g.status.End()
 		g.status.Begin(p.Total, "replays")
 	case p.Writing || p.Played > g.last.Played:
 		g.status.Step()
@@ -28,15 +27,19 @@ func (g *gameProgress) show(p tournament.Progress) {
 			g.status.Say(fmt.Sprintf("%s, %s in %s", words.Count(g.teams, "team"), words.Count(p.Total, "game"), words.Count(p.Rounds, "round")))
 		}
 		if p.Round == 1 || p.Reused > g.last.Reused { // and so fewer are left than the bar supposed
-			g.status.End()
-			g.status.Begin(p.Total-p.Reused-p.Played, "games")
+			g.begin(p)
 		}
 	default:
 		g.status.Say(fmt.Sprintf("%s, %s, %s to play",
 			words.Count(g.teams, "team"), words.Count(p.Total, "game"), words.Number(p.Total-p.Reused)))
-		g.status.Begin(p.Total-p.Reused, "games")
+		g.begin(p)
 	}
 	g.last = p
+}
+
+func (g *gameProgress) begin(p tournament.Progress) {
+	g.status.Begin(p.Total-p.Reused-p.Played, "games")
+	g.status.Advise("workers (--listen), or fewer games")
 }
 
 // end says how to go on, if the run was interrupted.
