@@ -1,0 +1,199 @@
+package class
+
+import (
+	"cmp"
+	"crypto/hmac"
+	"crypto/sha256"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+const (
+	// LongestKey is the number of letters and digits that a key keeps, and of characters that a name does.
+	LongestKey = 64
+	// SecretFile holds the key of the aliases, in the folder of the results.
+	SecretFile = "alias.key"
+)
+
+// teamComment is a script's first line, if that names the team.
+var teamComment = regexp.MustCompile(`(?i)^\s*(?:--(?:\[\[)?|/[/*])[-/* \t]*team(?:[ _]?name)?[ \t]*[:：][ \t]*(.*?)[ \t]*(?:\*/|\]\])?[ \t]*(?:\n|$)`)
+
+// Key keeps a name's ASCII letters and digits, up to [LongestKey] of them.
+func Key(name string) string {
+	name = strings.Map(func(r rune) rune {
+		if 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' {
+			return r
+		}
+		return -1
+	}, name)
+	return name[:min(len(name), LongestKey)]
+}
+
+// displayName is a name as it was typed, on one line and without what would reorder the text around it.
+func displayName(typed string) string {
+	name := []rune(strings.Join(strings.FieldsFunc(norm.NFC.String(typed), func(r rune) bool {
+		return unicode.IsSpace(r) || unicode.In(r, unicode.Cc, unicode.Bidi_Control)
+	}), " "))
+	return string(name[:min(len(name), LongestKey)])
+}
+
+// takeNames reads the team's name and its partners, from beside the script or from a folder above it.
+func (r *reader) takeNames(e *entry, script *file) {
+	if f := r.sideFile(e, script, partnersFile); f != nil {
+		e.Team.Partners = lines(f.text)
+		if f.doubtful > 0 {
+			r.note("%s:%d: %s, so the partners' names may be garbled; save it as UTF-8", f.path, f.doubtful, unknownEncoding)
+		}
+	}
+	if f := r.sideFile(e, script, nameFile); f != nil && len(lines(f.text)) > 0 {
+		e.typed = lines(f.text)[0]
+		if strings.HasPrefix(e.typed, `{\rtf`) {
+			e.typed, f.used, f.reason = "", false, "it is an RTF document; save it as plain text"
+		} else if f.doubts(e.typed) {
+			f.used, f.reason = false, unknownEncoding+", so the name cannot be read; save it as UTF-8"
+		} else {
+			e.Name = displayName(e.typed)
+			return
+		}
+	}
+	if script == nil {
+		return
+	}
+	if comment := teamComment.FindStringSubmatch(script.text); comment != nil && script.doubts(comment[1]) {
+		r.note("%s: %s, so the team's name cannot be read; save it as UTF-8", script.path, unknownEncoding)
+	} else if comment != nil {
+		e.Name = displayName(comment[1])
+		if e.typed == "" {
+			e.typed, e.fromComment = comment[1], true
+		}
+	}
+}
+
+// doubts reports whether a part of a file's text may be garbled. A few letters are too few to judge by themselves.
+func (f *file) doubts(part string) bool {
+	return f.doubtful > 0 && strings.ContainsFunc(part, func(r rune) bool { return r > unicode.MaxASCII })
+}
+
+func (r *reader) sideFile(e *entry, script *file, name string) (chosen *file) {
+	named := func(f *file) bool { return strings.EqualFold(f.name, name) || strings.EqualFold(f.name, name+".txt") }
+	for _, f := range only(e.found, named) {
+		f.reason = "it is not beside the bot"
+		if script == nil && chosen == nil || script != nil && strings.HasPrefix(script.dir, f.dir) {
+			chosen = f
+		}
+	}
+	if chosen == nil {
+		return nil
+	}
+	if err := r.load(e, chosen).err; err != nil {
+		chosen.reason = err.Error()
+		return nil
+	}
+	chosen.used = true
+	return chosen
+}
+
+func lines(text string) (kept []string) {
+	for line := range strings.Lines(text) {
+		if line = strings.TrimSpace(line); line != "" {
+			kept = append(kept, line)
+		}
+	}
+	return kept
+}
+
+// nameTeams gives each team a key of its own, and a name.
+func (r *reader) nameTeams(entries []*entry) error {
+	// Of two teams with one key, the one that has always been read keeps it.
+	slices.SortStableFunc(entries, func(a, b *entry) int {
+		if a.settled != b.settled {
+			return map[bool]int{true: -1, false: 1}[a.settled]
+		}
+		return strings.Compare(a.Team.IDs[0], b.Team.IDs[0])
+	})
+	var unnamed []*entry
+	for _, e := range entries {
+		if r.nameTeam(e); e.Key == "" {
+			unnamed = append(unnamed, e)
+		}
+	}
+	if err := r.giveAliases(unnamed); err != nil {
+		return err
+	}
+	holders := map[string]*entry{}
+	for _, e := range entries {
+		holders[strings.ToLower(e.Key)] = cmp.Or(holders[strings.ToLower(e.Key)], e)
+	}
+	for _, e := range entries {
+		if wanted, first := e.Key, holders[strings.ToLower(e.Key)]; first != e {
+			for number := 2; holders[strings.ToLower(e.Key)] != nil; number++ {
+				suffix := strconv.Itoa(number)
+				e.Key = wanted[:min(len(wanted), LongestKey-len(suffix))] + suffix
+			}
+			holders[strings.ToLower(e.Key)] = e
+			r.note("%s and %s have the same name, %s, so the second is %s", first.Origin, e.Origin, first.Key, e.Key)
+		}
+		e.Name = cmp.Or(e.Name, e.Key)
+		r.Teams = append(r.Teams, e.Team)
+	}
+	return nil
+}
+
+// nameTeam leaves the key empty if it must be an alias.
+func (r *reader) nameTeam(e *entry) {
+	// A name that cannot be read still gives the key that it always gave, but no new team gets a key from it.
+	if e.settled && !e.fromComment || !e.settled && e.Name == displayName(e.typed) {
+		e.Key = Key(e.typed)
+	}
+	if e.label == "" {
+		return
+	}
+	e.Key = cmp.Or(e.Key, Key(unreadByte.ReplaceAllString(e.label, "")), alias(nil, e.label))
+	if e.Name != "" {
+		return
+	}
+	if unreadByte.MatchString(e.label) {
+		r.note("%s: the name's encoding is neither UTF-8 nor a Western one, so the team is shown as %s; give it a %s in UTF-8",
+			e.Origin, e.Key, nameFile)
+	} else {
+		e.Name = displayName(e.label)
+	}
+}
+
+func (r *reader) giveAliases(entries []*entry) (err error) {
+	var secret []byte
+	if len(entries) > 0 && r.Secret != nil {
+		if secret, err = r.Secret(); err != nil {
+			return err
+		}
+	}
+	for i, e := range entries {
+		if secret == nil {
+			e.Key = fmt.Sprintf("Alias%0*d", len(strconv.Itoa(len(entries))), i+1)
+		} else {
+			e.Key = alias(secret, strings.ToLower(slices.Min(e.Team.IDs)))
+		}
+	}
+	if len(entries) > 0 && secret == nil {
+		r.note("the aliases shown are only numbers; the first tournament or grade draws the real ones")
+	}
+	return nil
+}
+
+// alias has neither vowels nor digits after "Team", so that it spells nobody's name or number.
+func alias(secret []byte, id string) string {
+	const letters, length = "BCDFGHJKLMNPQRSTVWXZ", 6
+	mac := hmac.New(sha256.New, secret)
+	mac.Write([]byte(norm.NFC.String(id)))
+	code := mac.Sum(nil)[:length]
+	for i, b := range code {
+		code[i] = letters[int(b)%len(letters)]
+	}
+	return "Team" + string(code)
+}
