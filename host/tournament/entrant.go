@@ -7,6 +7,7 @@ import (
 
 	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/internal/teamname"
+	"github.com/pachost/pachost/host/tournament/internal/class"
 )
 
 // An Entrant is a team.
@@ -27,6 +28,13 @@ type Entrant struct {
 	Partners []string
 	// Origin tells the instructor where the team came from.
 	Origin string
+	// File is the bot's path in the download, and Late the platform's mark. Both are as private as Origin.
+	File string
+	Late bool
+
+	// These match the team to a mark sheet, if it was read from a download.
+	platform class.Platform
+	members  []class.Member
 }
 
 func (e *Entrant) resolve(ruleset string) error {

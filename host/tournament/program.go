@@ -41,7 +41,7 @@ func keepProgram(folder, programs string) (hash, problem string, err error) {
 func hashFolder(files fs.FS) (string, error) {
 	sum, total := sha256.New(), int64(0)
 	err := fs.WalkDir(files, ".", func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() || entry.Name() == ".DS_Store" || path == nameFile || path == partnersFile {
+		if err != nil || entry.IsDir() || entry.Name() == ".DS_Store" || path == "name.txt" || path == "partners.txt" {
 			return err
 		}
 		if entry.Type() == fs.ModeSymlink {

@@ -144,17 +144,15 @@ func (r *tournamentRun) prepare() (tournament.Settings, error) {
 	if err != nil {
 		return settings, err
 	}
-	folder, _ := r.settings.TournamentFolders()
+	folder, out := r.settings.TournamentFolders()
 	// The staff may play among themselves before there is a folder of teams.
 	if _, err := os.Stat(folder); err == nil || section.Teams != "" || len(settings.Entrants) == 0 {
-		teams, notes, err := tournament.ReadTeams(folder, section.Programs)
+		class, err := tournament.ReadTeams(folder, tournament.ReadOptions{Dir: out, Programs: section.Programs})
 		if err != nil {
 			return settings, r.settings.Locate(err)
 		}
-		for _, note := range notes {
-			r.status.Say(note)
-		}
-		settings.Entrants = append(settings.Entrants, teams...)
+		sayClassNotes(r.status, class)
+		settings.Entrants = append(settings.Entrants, class.Teams...)
 	}
 	_, err = settings.Resolve()
 	if errors.Is(err, tournament.ErrTooFew) {

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/internal/teamname"
 )
 
 // A Class is what was found.
@@ -92,6 +93,8 @@ type submission struct {
 	script *node
 	// earlier is set if an earlier attempt was passed over.
 	earlier bool
+	// alone is set if it is not part of a class, so that nothing of it is published.
+	alone bool
 }
 
 // Read reads a folder or a zip file. One student's mistake is that team's problem; an error is about the whole.
@@ -128,7 +131,7 @@ func ReadOne(path string, options Options) (Class, error) {
 		return Class{}, err
 	}
 	given := diskNode(path, filepath.Base(path), filepath.Base(path))
-	s := &submission{origin: given.path, files: []*node{given}}
+	s := &submission{origin: given.path, files: []*node{given}, alone: true}
 	if given.folder {
 		s.files = []*node{given.named("")}
 	} else if isScript(given.name) {
@@ -140,8 +143,8 @@ func ReadOne(path string, options Options) (Class, error) {
 		}
 	}
 	e := r.examine(s)
-	e.Name = cmp.Or(e.Name, given.name)
-	e.Key = cmp.Or(Key(e.typed), Key(stem(given.name)), "Team")
+	e.Key = cmp.Or(teamname.Key(e.typed), teamname.Key(stem(given.name)), "Team")
+	e.Name = cmp.Or(e.Name, e.Key)
 	r.Teams = []Team{e.Team}
 	return r.finish(), nil
 }

@@ -12,35 +12,22 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/pachost/pachost/host/internal/teamname"
 )
 
-const (
-	// LongestKey is the number of letters and digits that a key keeps, and of characters that a name does.
-	LongestKey = 64
-	// SecretFile holds the key of the aliases, in the folder of the results.
-	SecretFile = "alias.key"
-)
+// SecretFile holds the key of the aliases, in the folder of the results.
+const SecretFile = "alias.key"
 
 // teamComment is a script's first line, if that names the team.
 var teamComment = regexp.MustCompile(`(?i)^\s*(?:--(?:\[\[)?|/[/*])[-/* \t]*team(?:[ _]?name)?[ \t]*[:：][ \t]*(.*?)[ \t]*(?:\*/|\]\])?[ \t]*(?:\n|$)`)
-
-// Key keeps a name's ASCII letters and digits, up to [LongestKey] of them.
-func Key(name string) string {
-	name = strings.Map(func(r rune) rune {
-		if 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' {
-			return r
-		}
-		return -1
-	}, name)
-	return name[:min(len(name), LongestKey)]
-}
 
 // displayName is a name as it was typed, on one line and without what would reorder the text around it.
 func displayName(typed string) string {
 	name := []rune(strings.Join(strings.FieldsFunc(norm.NFC.String(typed), func(r rune) bool {
 		return unicode.IsSpace(r) || unicode.In(r, unicode.Cc, unicode.Bidi_Control)
 	}), " "))
-	return string(name[:min(len(name), LongestKey)])
+	return string(name[:min(len(name), teamname.Longest)])
 }
 
 // takeNames reads the team's name and its partners, from beside the script or from a folder above it.
@@ -134,12 +121,14 @@ func (r *reader) nameTeams(entries []*entry) error {
 		if wanted, first := e.Key, holders[strings.ToLower(e.Key)]; first != e {
 			for number := 2; holders[strings.ToLower(e.Key)] != nil; number++ {
 				suffix := strconv.Itoa(number)
-				e.Key = wanted[:min(len(wanted), LongestKey-len(suffix))] + suffix
+				e.Key = wanted[:min(len(wanted), teamname.Longest-len(suffix))] + suffix
 			}
 			holders[strings.ToLower(e.Key)] = e
 			r.note("%s and %s have the same name, %s, so the second is %s", first.Origin, e.Origin, first.Key, e.Key)
 		}
-		e.Name = cmp.Or(e.Name, e.Key)
+		if e.Name == "" || strings.HasPrefix(strings.ToLower(e.Name), strings.ToLower(teamname.StaffPrefix)) {
+			e.Name = e.Key
+		}
 		r.Teams = append(r.Teams, e.Team)
 	}
 	return nil
@@ -149,12 +138,12 @@ func (r *reader) nameTeams(entries []*entry) error {
 func (r *reader) nameTeam(e *entry) {
 	// A name that cannot be read still gives the key that it always gave, but no new team gets a key from it.
 	if e.settled && !e.fromComment || !e.settled && e.Name == displayName(e.typed) {
-		e.Key = Key(e.typed)
+		e.Key = teamname.Key(e.typed)
 	}
 	if e.label == "" {
 		return
 	}
-	e.Key = cmp.Or(e.Key, Key(unreadByte.ReplaceAllString(e.label, "")), alias(nil, e.label))
+	e.Key = cmp.Or(e.Key, teamname.Key(unreadByte.ReplaceAllString(e.label, "")), alias(nil, e.label))
 	if e.Name != "" {
 		return
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -63,7 +64,7 @@ func (r *reader) examine(s *submission) *entry {
 		return nil
 	case command != nil && script == nil:
 		e.Problem = "found an outside program, which only tournament.programs: true admits"
-	case script != nil && script.node == s.script && script.isTypes() && s.IDs != nil:
+	case script != nil && script.node == s.script && script.isTypes() && !s.alone:
 		r.skipRoutine(script.node, editorTypes)
 		return nil
 	case script != nil:
@@ -180,7 +181,8 @@ func (e *entry) command(script *file) *file {
 }
 
 func (e *entry) takeProgram(command *file) {
-	e.Bot, e.File, e.Problem, e.settled = host.Bot{Program: command.disk[:len(command.disk)-len("/"+commandFile)]}, path.Dir(command.path), "", true
+	e.Bot, e.File = host.Bot{Program: filepath.Dir(command.disk)}, path.Dir(command.path)
+	e.Problem, e.settled = "", e.label != ""
 	for _, f := range e.found {
 		f.used = f.used || strings.HasPrefix(f.dir, command.dir)
 	}
@@ -189,11 +191,12 @@ func (e *entry) takeProgram(command *file) {
 func (r *reader) takeScript(e *entry, script *file) {
 	r.load(e, script)
 	script.used, e.File = true, script.path
-	plain := !isText(script.name) && script.disk != "" && e.label != ""
+	plain := !isText(script.name) && script.zipDepth == 0 && e.label != ""
 	e.settled = plain && (script.node == e.script || strings.EqualFold(stem(script.name), teamStem))
 	// Messages and replays publish the file's name, so it is kept only where it is no more private than the team's.
 	e.Bot = host.Bot{File: teamStem + language(script.name), Source: script.text}
-	if e.label != "" && (script.node == e.script || rankOf(script.name) < otherName) && !unreadByte.MatchString(script.name) {
+	public := e.label != "" && (script.node == e.script || rankOf(script.name) < otherName)
+	if (public || e.alone) && !unreadByte.MatchString(script.name) {
 		e.Bot.File = strings.ReplaceAll(withoutText(script.name), ":", "_") // so that it cannot pass for a built-in bot
 	}
 	switch k, disguised := disguise(script.text); {
