@@ -28,7 +28,7 @@ func teamsCommand() *cobra.Command {
 		Args:    cobra.ExactArgs(1),
 	}
 	configPath := command.Flags().String("config", "", "find the results by this config `FILE` (default: config.yaml, if there is one)")
-	settingFlag(command, "results", "tournament.out", "show the aliases that the results in this `FOLDER` use (default: results)")
+	settingFlag(command, "results", "grade.out", "show the aliases that the results in this `FOLDER` use (default: results)")
 	asJSON := command.Flags().Bool("json", false, "print the teams as JSON")
 	command.RunE = func(command *cobra.Command, args []string) error {
 		if _, err := os.Stat("config.yaml"); err == nil {
@@ -38,7 +38,7 @@ func teamsCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		_, out := settings.TournamentFolders()
+		_, out := settings.GradeFolders()
 		class, err := tournament.ReadTeams(args[0], tournament.ReadOptions{Dir: out, DryRun: true, Programs: settings.Tournament.Programs})
 		if refusal, refused := errors.AsType[*host.SettingError](err); refused {
 			return misuse("%s", refusal.Problem)
@@ -122,20 +122,23 @@ func printList(w io.Writer, heading string, lines []string) {
 	}
 }
 
-// sayClassNotes tells what an instructor may have to act on, and leaves the rest to the teams command.
-func sayClassNotes(status *terminal.Status, class tournament.Class) {
-	routine := 0
+// classNotes tells what somebody may have to act on, and leaves the rest to the teams command.
+func classNotes(class tournament.Class) (notes []string) {
 	for _, skipped := range class.Skipped {
-		if skipped.Routine {
-			routine++
-		} else {
-			status.Say(fmt.Sprintf(`passed over "%s": %s`, skipped.Path, skipped.Reason))
+		if !skipped.Routine {
+			notes = append(notes, fmt.Sprintf(`passed over "%s": %s`, skipped.Path, skipped.Reason))
 		}
 	}
-	for _, note := range class.Notes {
+	return append(notes, class.Notes...)
+}
+
+func sayClassNotes(status *terminal.Status, class tournament.Class) {
+	notes := classNotes(class)
+	for _, note := range notes {
 		status.Say(note)
 	}
-	if routine > 0 {
-		status.Say(fmt.Sprintf(`left out %s, such as editor types or earlier attempts; "pachost teams" lists each`, words.Count(routine, "other file")))
+	if routine := len(class.Skipped) + len(class.Notes) - len(notes); routine > 0 {
+		status.Say(fmt.Sprintf(`left out %s, such as editor types or earlier attempts; "pachost teams" lists them`,
+			words.Count(routine, "routine file")))
 	}
 }

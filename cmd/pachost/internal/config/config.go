@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"time"
 
@@ -29,6 +30,7 @@ type Config struct {
 	Jobs           int            `key:"jobs" min:"1"`
 	Replays        Path           `key:"replays"`
 	Tournament     Tournament     `key:"tournament"`
+	Grade          Grade          `key:"grade"`
 	Contest        Contest        `key:"contest"`
 
 	// File is the config file's path as it was given, or empty.
@@ -85,7 +87,7 @@ func (c *Config) placeOf(setting string) string {
 			return place
 		}
 		dot := strings.LastIndexByte(setting, '.')
-		if dot < 0 || setting[:dot] == "tournament" || setting[:dot] == "contest" { // whose other lines are no clue
+		if dot < 0 || slices.Contains([]string{"tournament", "grade", "contest"}, setting[:dot]) { // whose other lines are no clue
 			return c.File
 		}
 		setting = setting[:dot]
