@@ -82,7 +82,7 @@ func (g *grading) markGames(marks []Mark) error {
 func (m *ItemMark) score(item RubricItem) {
 	var tally store.Tally
 	for _, game := range m.games {
-		tally.Count(game.Verdict(game.Seat))
+		store.Count(&tally, game.Verdict(game.Seat))
 		if fault := game.Seats[game.Seat].Fault; fault != nil && !slices.Contains(m.Faults, fault.Message) {
 			m.Faults = append(m.Faults, fault.Message)
 		}

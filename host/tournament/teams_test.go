@@ -46,7 +46,7 @@ func TestAliasesFollowTheSecretInTheResults(t *testing.T) {
 		t.Errorf("the alias is %s under two secrets", first)
 	}
 	stored := folderOf(t, map[string]string{"alias.key": "pachost-alias-key 1 ABCDEFGHIJKLMNOPQRSTUVWXYZ\r\n"})
-	if got := alias(tournament.ReadOptions{Dir: stored}); got != "TeamXXXXXX" {
+	if got := alias(tournament.ReadOptions{Dir: stored}); got != "TeamNTHFDR" {
 		t.Errorf("a stored secret now gives the alias %s", got)
 	}
 	damaged := folderOf(t, map[string]string{"alias.key": ""})
