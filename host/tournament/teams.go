@@ -45,7 +45,7 @@ type ReadOptions struct {
 	Programs bool
 }
 
-// ReadTeams reads a folder or a zip file, from a course platform or made by hand; see docs/class.md. What is wrong with the
+// ReadTeams reads a folder or a zip file, from a course platform or made by hand; see "pachost docs class". What is wrong with the
 // whole of it is a [*host.SettingError].
 func ReadTeams(path string, options ReadOptions) (Class, error) {
 	found, err := class.Read(path, class.Options{Programs: options.Programs, Secret: options.aliasSecret})

@@ -48,8 +48,8 @@ type student struct {
 	values []string
 }
 
-// headerSuffix is what Canvas, Blackboard and Brightspace add to an assignment's name.
-var headerSuffix = regexp.MustCompile(`(?i)\s*(\(\d+\)|\[[^\]]*\]\s*\|\s*\d+|\|\s*\d+|points grade(\s*<.*>)?|<.*>)$`)
+// headerSuffix is what Canvas, Blackboard and Brightspace add to an assignment's name, folded.
+var headerSuffix = regexp.MustCompile(`\s*(\(\d+\)|\[[^\]]*\]\s*\|\s*\d+|\|\s*\d+|points grade(\s*<.*>)?|<.*>)$`)
 
 // Read finds a column by its header, which may be given without what the platform adds to it.
 func Read(data []byte, column string) (*Sheet, error) {
@@ -96,7 +96,7 @@ func columnsNamed(headers []string, name string) (columns []int) {
 	for _, matches := range []func(header string) bool{
 		func(header string) bool { return header == name },
 		func(header string) bool { return fold(header) == fold(name) },
-		func(header string) bool { return fold(headerSuffix.ReplaceAllString(header, "")) == fold(name) },
+		func(header string) bool { return headerSuffix.ReplaceAllString(fold(header), "") == fold(name) },
 		func(header string) bool { before, _, _ := strings.Cut(header, "<"); return fold(before) == fold(name) },
 	} {
 		for i, header := range headers {
@@ -172,12 +172,11 @@ func (s *Sheet) findStudents(rows []row) {
 	for _, r := range rows {
 		values := r.values()
 		values = append(values, make([]string, max(len(s.headers)-len(values), 0))...)
-		first := fold(values[0])
 		switch {
-		case strings.Contains(first, "points possible"):
+		case s.students == nil && slices.ContainsFunc(values, maximaRow.MatchString):
 			s.maxima = values
 		case filled(values) == 0, slices.Equal(values, s.headers):
-		case s.students == nil && first == "" && slices.ContainsFunc(values, postingRow.MatchString):
+		case s.students == nil && values[0] == "" && slices.ContainsFunc(values, postingRow.MatchString):
 		default:
 			s.students = append(s.students, student{r, values})
 		}
@@ -185,6 +184,7 @@ func (s *Sheet) findStudents(rows []row) {
 }
 
 var (
+	maximaRow  = regexp.MustCompile(`(?i)points\s+possible`)
 	postingRow = regexp.MustCompile(`^(Manual Posting|Muted)$`)
 	// maximumInHeader is as Blackboard and Brightspace write it.
 	maximumInHeader = regexp.MustCompile(`(?:Total Pts|MaxPoints):\s*([\d.,]+)`)

@@ -87,6 +87,8 @@ func TestCanvas(t *testing.T) {
 	}
 	fill(t, charmap.Windows1252, "Étudiant;Identifiant;ID SIS;Pacman (2001)\n    Points Possible;;;100,00\nZoë;1001;7;{>87,5}\n",
 		"Pacman (2001)", class.Canvas, team(87.5, "zoë|1001"))
+	filled = fill(t, unicode.UTF8, "ID,Student,Pacman（2001）\n,Points Possible,100\n1001,A,{>1}\n", "Pacman", class.Canvas, team(1, "a|1001"))
+	wantUnmatched(t, filled, "")
 	fill(t, simplifiedchinese.GBK, "Student,ID,Pacman\n张三,1001,{>1}\n", "pacman", class.Canvas, team(1, "张三|1001"))
 }
 
