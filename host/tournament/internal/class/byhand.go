@@ -9,7 +9,10 @@ import (
 // NAME.py, unless NAME has handed in something better.
 func (r *reader) divideByHand(entries []*node) (submissions []*submission) {
 	starter := slices.ContainsFunc(entries, func(n *node) bool { return isEditorTypes(n.name) })
-	taken := map[string]bool{}
+	taken, better := map[string]bool{}, map[string]bool{}
+	for _, n := range only(entries, couldBeTeam) {
+		better[strings.ToLower(stem(n.name))] = true
+	}
 	for _, sure := range []bool{true, false} {
 		for _, n := range only(entries, func(n *node) bool { return sure == (n.folder || isScript(n.name) && !isText(n.name)) }) {
 			label := n.name
@@ -30,7 +33,7 @@ func (r *reader) divideByHand(entries []*node) (submissions []*submission) {
 			case !isScript(n.name) && !isZip(n.name) && !kindOf(n.name).entry || strings.EqualFold(label, "readme") && !sure:
 				r.skip(n, looseReason(n.name))
 				continue
-			case !sure && (taken[strings.ToLower(label)] || !isScript(n.name) && hasBetter(entries, n)):
+			case !sure && (taken[strings.ToLower(label)] || !couldBeTeam(n) && better[strings.ToLower(label)]):
 				r.skip(n, "there is another entry of this name")
 				continue
 			case isScript(n.name):
@@ -42,15 +45,8 @@ func (r *reader) divideByHand(entries []*node) (submissions []*submission) {
 	return submissions
 }
 
-// hasBetter reports whether a file of the wrong kind has a script or a zip file of the same name beside it.
-func hasBetter(entries []*node, n *node) bool {
-	return !isZip(n.name) && slices.ContainsFunc(entries, func(other *node) bool {
-		return couldBeTeam(other) && strings.EqualFold(stem(other.name), stem(n.name))
-	})
-}
-
 func looseReason(name string) string {
-	if slices.Contains([]string{nameFile, partnersFile, learnedFile}, strings.ToLower(name)) {
+	if isSideFile(name) {
 		return "it counts only in a team's own folder"
 	}
 	return "it is not a .lua or .js file"

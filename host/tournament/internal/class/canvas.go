@@ -46,12 +46,13 @@ func canvasReadings(name string) (readings []canvasFile) {
 	return readings
 }
 
-// claimCanvas does not take names such as alice_2026_12_bot.lua, which give several students one id, or bot_1_2_a.lua.
+// claimCanvas takes folders too, since the students' zip files may have been unpacked.
+// It does not take names such as alice_2026_12_bot.lua, which give several students one id, or bot_1_2_a.lua.
 func claimCanvas(_ *node, entries []*node) (claimed []*node) {
 	students, users, large := map[string]bool{}, map[string]bool{}, false
 	for _, n := range entries {
 		readings := canvasReadings(n.name)
-		if n.folder || readings == nil {
+		if readings == nil {
 			continue
 		}
 		claimed = append(claimed, n)

@@ -109,13 +109,16 @@ func Read(path string, options Options) (Class, error) {
 	if err != nil {
 		return Class{}, fmt.Errorf("%s: %w", path, err)
 	}
+	if len(submissions) > MostTeams {
+		return Class{}, fmt.Errorf("%s has %d teams, and the limit is %d", path, len(submissions), MostTeams)
+	}
 	var entries []*entry
 	for _, s := range submissions {
 		if e := r.examine(s); e != nil {
 			entries = append(entries, e)
 		}
 		if r.unpacked > mostClassBytes {
-			return Class{}, fmt.Errorf("%s: its files unpack to more than the limit of 2 GiB", path)
+			return Class{}, fmt.Errorf("%s: %w", path, errClassTooLarge)
 		}
 	}
 	if err := r.nameTeams(entries); err != nil {

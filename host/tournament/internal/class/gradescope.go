@@ -87,9 +87,12 @@ func divideGradescope(r *reader, top *node, claimed []*node, index *node) (submi
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w; export the submissions again", index.path, err)
 	}
-	folders := map[string]*node{}
+	folders, recorded := map[string]*node{}, map[string]bool{}
+	for _, record := range records {
+		recorded[record.folder] = true
+	}
 	for _, n := range claimed {
-		if folders[n.name] = n; !slices.ContainsFunc(records, func(g gradescopeRecord) bool { return g.folder == n.name }) {
+		if folders[n.name] = n; !recorded[n.name] {
 			records = append(records, gradescopeRecord{folder: n.name})
 		}
 	}

@@ -36,6 +36,11 @@ func clutter(n *node) (reason string) {
 
 func isText(name string) bool { return strings.EqualFold(path.Ext(name), ".txt") }
 
+// isSideFile reports whether a file is one that goes with a bot.
+func isSideFile(name string) bool {
+	return slices.Contains([]string{nameFile, partnersFile, learnedFile}, strings.ToLower(name))
+}
+
 func isZip(name string) bool { return strings.EqualFold(path.Ext(name), ".zip") }
 
 // withoutText takes off the .txt that Notepad adds to a script's name.

@@ -118,6 +118,9 @@ func (r *reader) read(n *node, limit int64) ([]byte, error) {
 	if n.entry != nil && n.entry.UncompressedSize64 > uint64(limit) {
 		return nil, tooLarge
 	}
+	if r.unpacked > mostClassBytes {
+		return nil, errClassTooLarge
+	}
 	file, err := n.open()
 	if err != nil {
 		return nil, withoutPath(err)

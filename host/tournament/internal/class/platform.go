@@ -1,7 +1,6 @@
 package class
 
 import (
-	"maps"
 	"slices"
 	"strings"
 )
@@ -132,92 +131,3 @@ func (r *reader) skipTree(n *node, reason string) {
 		r.skipTree(child, reason)
 	}
 }
-
-// unwrap goes down through folders and zip files that hold nothing but the class.
-func (r *reader) unwrap(top *node) (*node, error) {
-	chain, class := []*node{top}, 0
-	for zips := 0; len(chain) <= mostDepth && zips < mostZipDepth; {
-		last := chain[len(chain)-1]
-		if f, _, _ := detect(last); f != nil || holdsTeams(last) {
-			class = len(chain) - 1
-			break
-		}
-		inner := only(contents(last), couldBeTeam)
-		if len(inner) != 1 || !inner[0].folder && !isZip(inner[0].name) {
-			break
-		}
-		next := inner[0]
-		if !next.folder {
-			// A trial lists nothing, since this may yet be one student's zip file.
-			trial := &reader{}
-			opened, err := trial.openZip(next, downloadLimits)
-			if r.opened = append(r.opened, trial.opened...); err != nil {
-				break
-			}
-			next, zips = opened, zips+1
-			next.refused = trial.Skipped
-		}
-		chain = append(chain, next)
-	}
-	for i, wrapper := range chain[:class] {
-		r.skipClutter(wrapper)
-		r.Skipped = append(r.Skipped, chain[i+1].refused...)
-		for _, n := range only(contents(wrapper), func(n *node) bool { return n.path != chain[i+1].path }) {
-			r.skip(n, "it is outside the folder of the teams")
-		}
-	}
-	_, err := chain[class].list()
-	return chain[class], err
-}
-
-func couldBeTeam(n *node) bool { return n.folder || isZip(n.name) || isScript(n.name) }
-
-// holdsTeams tells a folder of teams from the folder of one team.
-func holdsTeams(folder *node) bool {
-	entries := contents(folder)
-	ofOneTeam := func(n *node) bool {
-		return !n.folder && (rankOf(n.name) < otherName || slices.Contains([]string{nameFile, partnersFile, commandFile}, strings.ToLower(n.name)))
-	}
-	return !slices.ContainsFunc(entries, ofOneTeam) && len(only(entries, couldBeTeam)) > 1
-}
-
-// An attempt is the files that a student handed in at one time.
-type attempt struct {
-	Member
-	origin string
-	files  []*node
-}
-
-// attempts has each student's attempts, by id and then by a text that sorts them by time.
-type attempts map[string]map[string]*attempt
-
-func (all attempts) add(member Member, when string, source *node, files ...*node) {
-	id := member.IDs[0]
-	if all[id] == nil {
-		all[id] = map[string]*attempt{}
-	}
-	if all[id][when] == nil {
-		all[id][when] = &attempt{Member: member, origin: source.path}
-	}
-	all[id][when].files = append(all[id][when].files, files...)
-}
-
-// latest makes each student's last attempt a submission.
-func (r *reader) latest(all attempts) (submissions []*submission) {
-	for _, id := range slices.Sorted(maps.Keys(all)) {
-		times := slices.Sorted(maps.Keys(all[id]))
-		for _, when := range times[:len(times)-1] {
-			for _, file := range all[id][when].files {
-				r.skipRoutine(file, earlierAttempt)
-			}
-		}
-		last := all[id][times[len(times)-1]]
-		submissions = append(submissions, &submission{
-			Identity: Identity{IDs: []string{id}, Members: []Member{last.Member}},
-			origin:   last.origin, files: last.files, earlier: len(times) > 1,
-		})
-	}
-	return submissions
-}
-
-const earlierAttempt = "it is from an earlier attempt"

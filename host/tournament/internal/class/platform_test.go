@@ -33,12 +33,12 @@ func TestCanvas(t *testing.T) {
 		"eightstudent_1008_text.html":               "<html>", "ninestudent_LATE_1009_link.html": "<html>",
 		"tenstudent_1010_5015_student.py":                                         py,
 		"elevenstudent_1011_5016_myTeam-0b5e8a52-6f0c-4d7e-9a31-2c4f6e8a0b1d.lua": lua, "elevenstudent_1011_5017_student.lua": js,
-		"LATE_anon_aB3xZ_5018_myTeam.lua": lua, "latestudent.lua": lua,
+		"LATE_anon_aB3xZ_5018_myTeam.lua": lua, "latestudent.lua": lua, "twelvestudent_1012_5019_unzipped/mybot.lua": lua,
 	}, class.Canvas, map[string]want{
 		"1001": {key: "quipetoile", name: "Équipe étoile", learned: true}, "1002": {file: "myTeam-1.js", late: true},
 		"1003": {key: "Ghostbusters", file: "my bot.lua"}, "1004": {}, "1005": {}, "1006": {}, "1007": {name: "吃豆人"},
 		"1008": {problem: "typed text"}, "1009": {problem: "a link", late: true}, "1010": {problem: "Python"}, "1011": {file: "0b1d.lua"},
-		"aB3xZ": {late: true}, "latestudent": {},
+		"aB3xZ": {late: true}, "latestudent": {}, "1012": {},
 	})
 	wantSkipped(t, c, "5004_myTeam.js", "earlier attempt")
 }

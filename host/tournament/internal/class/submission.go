@@ -9,10 +9,7 @@ import (
 	"strings"
 
 	"github.com/pachost/pachost/host"
-	"github.com/pachost/pachost/host/internal/charset"
 	"github.com/pachost/pachost/host/training"
-	"github.com/pachost/pachost/host/words"
-	"github.com/pachost/pachost/scripting"
 )
 
 // An entry is a submission on its way to being a team.
@@ -31,21 +28,6 @@ type entry struct {
 	obstacles []string
 	// budget is the reader's count of bytes at which this submission has had its share.
 	budget int64
-}
-
-// A file is one of a submission's.
-type file struct {
-	*node
-	// dir is its folder in the submission, with a slash after each part.
-	dir string
-	// reason is why it is passed over, and used is set if it is not.
-	reason string
-	used   bool
-
-	read     bool
-	text     string
-	doubtful int
-	err      error
 }
 
 // examine finds the bot in a submission. It returns nil for one that is no team after all.
@@ -96,81 +78,6 @@ func (f *file) routineReason() string {
 	return "it is not a .lua or .js file"
 }
 
-// gather lists a submission's files, those nearest the top first, and looks inside its zip files.
-func (r *reader) gather(e *entry) {
-	var queue []*file
-	for _, n := range e.files {
-		if n.folder && n.disk != "" {
-			n.within = n.disk
-		}
-		queue = append(queue, &file{node: n})
-	}
-	for i := 0; i < len(queue); i++ {
-		f := queue[i]
-		if reason := clutter(f.node); reason != "" && f.node != e.script {
-			r.skipTree(f.node, reason)
-			continue
-		}
-		if !f.folder && !isZip(f.name) {
-			e.found = append(e.found, f)
-			continue
-		}
-		inside, err := r.enter(e, f)
-		if err == nil && len(queue)+len(inside) > mostTeamFiles {
-			err = fmt.Errorf("the submission holds more than the limit of %s", words.Count(mostTeamFiles, "file"))
-		}
-		if err != nil {
-			r.skip(f.node, err.Error())
-			e.obstacles = append(e.obstacles, err.Error())
-			continue
-		}
-		for _, n := range inside {
-			queue = append(queue, &file{node: n, dir: strings.TrimPrefix(f.dir+f.name+"/", "/")})
-		}
-	}
-}
-
-func (r *reader) enter(e *entry, f *file) ([]*node, error) {
-	switch {
-	case strings.Count(f.dir, "/") >= mostDepth:
-		return nil, errTooDeep
-	case f.folder:
-		return f.list()
-	case f.zipDepth >= mostZipDepth:
-		return nil, fmt.Errorf("zip files lie inside each other deeper than the limit of %d", mostZipDepth)
-	case r.unpacked > e.budget:
-		return nil, errTeamTooLarge
-	}
-	listed := len(r.Skipped)
-	opened, err := r.openZip(f.node, teamZipLimits)
-	if err != nil {
-		return nil, err
-	}
-	for _, refused := range r.Skipped[listed:] {
-		e.obstacles = append(e.obstacles, refused.Reason)
-	}
-	return opened.list()
-}
-
-var errTeamTooLarge = fmt.Errorf("the submission unpacks to more than the limit of %s", size(mostTeamBytes))
-
-// load reads a file's text, once.
-func (r *reader) load(e *entry, f *file) *file {
-	if f.read {
-		return f
-	}
-	if f.read = true; r.unpacked > e.budget {
-		f.err = errTeamTooLarge
-		return f
-	}
-	data, err := r.read(f.node, scripting.MaxSourceBytes)
-	f.text, f.doubtful = charset.Decode(data)
-	f.err = err
-	return f
-}
-
-func (f *file) isTypes() bool { return strings.HasPrefix(f.text, "---@meta") }
-
 // command is the command.txt of an outside program, unless the script that was found is surely the bot.
 func (e *entry) command(script *file) *file {
 	i := slices.IndexFunc(e.found, func(f *file) bool { return f.name == commandFile })
@@ -217,18 +124,21 @@ func (r *reader) takeScript(e *entry, script *file) {
 const unknownEncoding = "the file's encoding is neither UTF-8 nor Windows-1252"
 
 func (r *reader) takeLearned(e *entry, script *file) {
-	for _, f := range only(e.found, func(f *file) bool { return strings.EqualFold(f.name, learnedFile) }) {
-		if f.dir != script.dir || e.Bot.Learned != nil {
-			f.reason = "it is not beside the bot"
-			continue
+	var beside *file
+	for _, f := range only(e.found, func(f *file) bool { return strings.EqualFold(strings.TrimSuffix(f.name, ".txt"), learnedFile) }) {
+		if f.reason = "it is not beside the bot"; f.dir == script.dir {
+			beside = cmp.Or(beside, f)
 		}
-		data, err := r.read(f.node, training.MaxFileBytes)
-		if err == nil {
-			e.Bot.Learned, err = training.Read(data)
-		}
-		if f.used = err == nil; !f.used {
-			f.reason = fmt.Sprintf("the bot plays without it, since %v", err)
-		}
+	}
+	if beside == nil {
+		return
+	}
+	data, err := r.read(beside.node, training.MaxFileBytes)
+	if err == nil {
+		e.Bot.Learned, err = training.Read(data)
+	}
+	if beside.used = err == nil; !beside.used {
+		beside.reason = fmt.Sprintf("the bot plays without it, since %v", err)
 	}
 }
 
@@ -238,8 +148,7 @@ func (e *entry) describeFindings() string {
 	advice := scriptAdvice
 	for _, k := range append(slices.Clone(kinds), otherKind) {
 		isOfKind := func(f *file) bool {
-			side := slices.Contains([]string{nameFile, partnersFile, learnedFile}, strings.ToLower(f.name))
-			return !side && f.refusal == nil && !isScript(f.name) && !isEditorTypes(f.name) && kindOf(f.name).what == k.what
+			return !isSideFile(f.name) && f.refusal == nil && !isScript(f.name) && !isEditorTypes(f.name) && kindOf(f.name).what == k.what
 		}
 		if slices.ContainsFunc(e.found, isOfKind) {
 			if findings = append(findings, k.what); len(findings) == 1 {

@@ -95,3 +95,9 @@ func TestADownloadThatCannotBeRead(t *testing.T) {
 		}
 	}
 }
+
+func TestAClassOfOne(t *testing.T) {
+	for _, path := range []string{"alice/myTeam.lua", "alice/project/myTeam.lua", "download/alice.lua", "submissions/alice/myTeam.lua"} {
+		check(t, read(t, zipFile(t, files{path: lua}.zipped(t))), class.ByHand, map[string]want{"alice": {key: "alice"}})
+	}
+}
