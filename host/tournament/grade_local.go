@@ -1,6 +1,7 @@
 package tournament
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"path/filepath"
@@ -90,8 +91,8 @@ func (g *grading) doTasks(ctx context.Context, tasks []*localTask) error {
 	group.SetLimit(g.jobs())
 	for _, task := range tasks {
 		group.Go(func() (err error) {
-			if task.outcome, err = g.doTask(groupCtx, task, max(g.jobs()/len(tasks), 1)); err != nil {
-				return err
+			if task.outcome, err = g.doTask(groupCtx, task, max(g.jobs()/len(tasks), 1)); err != nil || groupCtx.Err() != nil {
+				return cmp.Or(err, groupCtx.Err()) // what was cut short must not be remembered
 			}
 			return g.db.Remember(g.memoName(task.team, task.item), task.outcome)
 		})
