@@ -76,6 +76,7 @@ type checker struct {
 
 	mutex sync.Mutex
 	spent int64
+	setup int64 // spent before the first move
 	moves int
 	done  float64 // as told to advance
 }
@@ -196,12 +197,15 @@ func (c *checker) count(moves int, instructions int64) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	c.spent, c.moves = c.spent+instructions, c.moves+moves
-	if c.advance != nil {
-		done := 0.0 // until a move shows the pace
-		if c.moves > 0 {
-			done = min(0.95, max(float64(c.spent)/float64(c.all), float64(c.moves)/float64(c.planned)))
-		}
-		c.advance(moves, done-c.done)
-		c.done = done
+	if c.moves == 0 {
+		c.setup = c.spent
 	}
+	done := min(0.95, max(float64(c.spent-c.setup)/float64(c.all), float64(c.moves)/float64(c.planned)))
+	if done < 0.002 { // too little to show the pace, such as one move of the opponent's
+		done = 0
+	}
+	if c.advance != nil {
+		c.advance(moves, done-c.done)
+	}
+	c.done = done
 }

@@ -117,9 +117,8 @@ func (r *run) prepare(command *cobra.Command, path string) (err error) {
 }
 
 func (r *run) play(ctx context.Context) error {
-	if r.progress = new(terminal.Progress); !r.show.text {
-		r.progress = terminal.NewProgress(r.log, r.games, "games")
-	}
+	r.progress = terminal.NewProgress(r.log, r.games, "games")
+	r.progress.Hide(r.show.text && terminal.Is(r.out))
 	if r.progress.Advise(summary.Shortcuts(r.match, "--time")); r.games > 1 {
 		r.progress.Advise(summary.Shortcuts(r.match, "--games"))
 	}
@@ -168,6 +167,7 @@ func (r *run) game(number int) host.Match {
 // report prints each game as it comes, so that a long run holds none of them.
 func (r *run) report(number int, result host.Result) error {
 	defer r.progress.Add(1)
+	r.progress.Hide(false) // only the first game is animated
 	r.tally.Add(result)
 	replay, err := r.saveReplay(result)
 	if err == nil {

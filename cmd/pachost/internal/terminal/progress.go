@@ -33,6 +33,7 @@ type Progress struct {
 	advanced    float64   // in things, parts included
 	setUpAt     time.Time // when Advance first told of a game that had yet to move, since the pace is timed from then
 	mayEndEarly bool
+	hidden      bool
 	advice      string
 	drawn       string        // the bar that is on the screen
 	lineDue     time.Duration // since the start
@@ -49,7 +50,7 @@ func NewProgress(w io.Writer, total int, things string) *Progress {
 			select {
 			case <-ticker.C:
 				p.locked(func() {
-					if p.stop != nil {
+					if p.stop != nil && !p.hidden {
 						p.show(time.Since(begun))
 					}
 				})
@@ -84,6 +85,9 @@ func (p *Progress) Advise(flags string) { p.locked(func() { p.advice = flags }) 
 
 // MayEndEarly says that the total is only a limit.
 func (p *Progress) MayEndEarly() { p.locked(func() { p.mayEndEarly = true }) }
+
+// Hide says whether to show nothing, while something else draws on the screen.
+func (p *Progress) Hide(hidden bool) { p.locked(func() { p.hidden = hidden }) }
 
 // Print writes whole lines to any stream without mixing them with the bar, or with each other.
 func (p *Progress) Print(w io.Writer, lines string) { p.locked(func() { p.print(w, lines) }) }
