@@ -16,13 +16,13 @@ import (
 	"github.com/pachost/pachost/host/series"
 )
 
-// Allowances are a check's bounds, in instructions.
+// allowances are a check's bounds, in instructions.
 type allowances struct {
 	all      int64 // no more games are begun that would go over it
 	aim      int64 // what a game should take, for a bot that uses all that it is told it has
 	light    int64 // the most that a game may take at the whole budget
 	game     int64 // the most that a game may take before it is shortened
-	followUp int64 // if set, a bot whose opening promises a costlier game gets only the opening
+	followUp int64 // if set, a bot whose first moves suggest a costlier game is checked no further
 }
 
 var (

@@ -146,7 +146,8 @@ func TestEveryGamesBaselinePasses(t *testing.T) {
 	for _, ruleset := range host.Rulesets() {
 		match := smallMatch(ruleset.Name)
 		match.Limits = host.Limits{}
-		if report, err := Quick(t.Context(), match, host.Bot{File: "builtin:baseline.lua"}); err != nil || !report.OK || len(report.Games) < 2 {
+		report, err := Quick(t.Context(), match, host.Bot{File: "builtin:baseline.lua"})
+		if err != nil || !report.OK || len(report.Games) < 2 {
 			t.Errorf("%s: %+v, %v", ruleset.Name, report, err)
 		}
 	}

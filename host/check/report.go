@@ -15,6 +15,8 @@ const hostPrefix = "pachost: "
 
 var warningLine = regexp.MustCompile(`^.+:\d+: warning: |: chooseAction gave `)
 
+const excusedNote = "%s\nThat was at move %s, on a small budget. With the whole budget the move did not fail, so it is not counted."
+
 const shortenedNote = "Games were shortened, since the bot's moves cost too much even on a small budget, " +
 	"so a mistake late in a game may have been missed. A search that stops by budget.left() is checked in whole games."
 
@@ -76,8 +78,7 @@ func (r *Report) add(a attempt, listed bool) {
 	}
 	if a.excused != nil {
 		message, _, _ := strings.Cut(a.excused.Message, "\n")
-		r.Notes = addForPlace(r.Notes, fmt.Sprintf("%s\nThat was at move %s, on a small budget. With the whole budget the move did not fail, "+
-			"so it is not counted.", message, words.Number(a.excused.Move)))
+		r.Notes = addForPlace(r.Notes, fmt.Sprintf(excusedNote, message, words.Number(a.excused.Move)))
 	}
 	if a.shortened {
 		r.Notes = addForPlace(r.Notes, shortenedNote)

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -13,7 +14,8 @@ import (
 const (
 	// grace is how many moves a shortened game goes on from where it proved too costly.
 	grace = 16
-	// A game's budget is multiplied by budgetStep after mostExcused faults that came only from its being small.
+	// A game's budget is multiplied by budgetStep after mostExcused faults that came only from its being small, or two that
+	// are within grace moves of each other.
 	mostExcused, budgetStep = 3, 5
 )
 
@@ -45,34 +47,30 @@ func (a *attempt) unproven() bool { return a.fault != nil && a.isShrunk(a.faultM
 // merely stopping would leave its final hook untried. A move that fails on a small budget is played again, in the same game,
 // on the whole one.
 func (c *checker) settle(ctx context.Context, t trial) (attempt, error) {
-	var excused []*host.Fault
+	var firstExcused *host.Fault
+	var retried []int // the moves that have been played again at the present budget
 	var spent int64
-	for mayShrink, recent := t.match.Budget > c.small, 0; ; {
+	fullBudget, mayShrink := t.match.FullBudget, t.match.Budget > c.small
+	for {
+		t.match.FullBudget = slices.Concat(fullBudget, retried)
 		a, err := c.play(ctx, t, mayShrink)
-		if err != nil {
+		if err != nil || a.fault != nil && !a.unproven() {
 			return a, err
 		}
 		spent += a.moveCost
 		short, canShorten := t.within(a.moves + grace)
 		switch {
-		case a.unproven() && recent > 0 && (recent >= mostExcused || spent > c.game || a.fault.Move < excused[len(excused)-1].Move+grace):
-			t.match.Budget, recent, mayShrink = min(1, oneDigit(t.match.Budget*budgetStep)), 0, false
-			t.match.FullBudget = slices.DeleteFunc(slices.Clone(t.match.FullBudget), func(move int) bool {
-				return slices.ContainsFunc(excused, func(fault *host.Fault) bool { return fault.Move == move })
-			})
+		case a.unproven() && len(retried) > 0 && (len(retried) == mostExcused || spent > c.game || a.faultMove < slices.Max(retried)+grace):
+			t.match.Budget, retried, mayShrink = min(1, oneDigit(t.match.Budget*budgetStep)), nil, false
 		case a.unproven():
-			t.match.FullBudget = append(slices.Clone(t.match.FullBudget), a.faultMove)
-			excused, recent = append(excused, a.fault), recent+1
-		case a.tooCostly && mayShrink && a.fault == nil:
+			retried, firstExcused = append(retried, a.faultMove), cmp.Or(firstExcused, a.fault)
+		case a.tooCostly && mayShrink:
 			t.match.Budget, mayShrink = c.small, false
-		case a.tooCostly && canShorten && a.fault == nil:
+		case a.tooCostly && canShorten:
 			t = short
 			t.shortened = true
 		default:
-			a.shortened = a.shortened || a.tooCostly && a.fault == nil
-			if len(excused) > 0 && a.fault == nil {
-				a.excused = excused[0]
-			}
+			a.excused, a.shortened = firstExcused, a.shortened || a.tooCostly
 			return a, nil
 		}
 	}
@@ -93,7 +91,7 @@ func (c *checker) play(ctx context.Context, t trial, mayShrink bool) (attempt, e
 	if mayShrink {
 		limit = c.light
 	}
-	match.Record = c.advance != nil
+	match.Record = c.advance != nil // for someone who may interrupt
 	match.Watch = func(steps []host.Step, game engine.Game) {
 		if stopped {
 			return
@@ -105,8 +103,8 @@ func (c *checker) play(ctx context.Context, t trial, mayShrink bool) (attempt, e
 		c.count(outcome.Moves-a.moves, a.see(steps, game.Seats(), c.limits))
 		a.moves = outcome.Moves
 		over := outcome.End != ""
-		a.tooCostly = !over && !t.shortened && t.stopAfter == 0 && a.moveCost > c.light &&
-			float64(a.moveCost)*float64(max(c.length, a.moves)) > float64(limit)*float64(a.moves)
+		wholeGame := float64(a.moveCost) * max(1, float64(c.length)/float64(max(a.moves, 1)))
+		a.tooCostly = !over && !t.shortened && t.stopAfter == 0 && a.moveCost > c.light && wholeGame > float64(limit)
 		if stopped = a.tooCostly || a.unproven() || !over && t.stopAfter > 0 && a.asked >= t.stopAfter; stopped {
 			stop()
 		}
@@ -117,13 +115,13 @@ func (c *checker) play(ctx context.Context, t trial, mayShrink bool) (attempt, e
 		return a, &series.InterruptedError{Err: ctx.Err(), Replay: result.Replay}
 	case stopped:
 		return a, ctx.Err()
-	case err == nil && t.match.Budget == 1:
-		a.fault = result.Seats[t.seat].Fault // the one that put the bot out, if any did
-		fallthrough
-	case err == nil:
-		a.warnings = result.Seats[t.seat].Warnings
+	case err != nil:
+		return a, err
 	}
-	return a, err
+	if a.warnings = result.Seats[t.seat].Warnings; t.match.Budget == 1 {
+		a.fault = result.Seats[t.seat].Fault // the one that put the bot out, if any did
+	}
+	return a, nil
 }
 
 // see takes in some steps, and returns their instructions.

@@ -78,7 +78,8 @@ func (c *comparison) prepare() (err error) {
 	if !c.settings.Overridden("layout") && !needsFile {
 		c.base.Layout, c.base.LayoutText = "RANDOM", ""
 	}
-	c.base.Seed, c.base.Record, c.options.Pairs, c.options.Jobs = c.settings.FirstSeed(), true, games/2+games%2, c.settings.Jobs
+	c.base.Seed, c.base.Record = c.settings.FirstSeed(), true // Ctrl-C keeps only a game that is recorded
+	c.options.Pairs, c.options.Jobs = games/2+games%2, c.settings.Jobs
 	for i, name := range c.names {
 		if c.bots[i], _, err = c.settings.NamedBot(c.base, name); err != nil {
 			return err
@@ -94,9 +95,11 @@ func (c *comparison) prepare() (err error) {
 func (c *comparison) play(command *cobra.Command, asJSON bool) error {
 	out, log := command.OutOrStdout(), command.ErrOrStderr()
 	progress := terminal.NewProgress(log, 2*c.options.Pairs, "games")
-	if progress.Advise(summary.Shortcuts(c.base, "--games") + ", or --until-sure"); c.options.UntilSure {
-		progress.Advise(summary.Shortcuts(c.base, "--games"))
+	if advice := summary.Shortcuts(c.base, "--games"); c.options.UntilSure {
+		progress.Advise(advice)
 		progress.MayEndEarly()
+	} else {
+		progress.Advise("--until-sure, " + advice)
 	}
 	c.options.Advance, c.options.Played = progress.Advance, func() { progress.Add(1) }
 	result, err := series.Compare(command.Context(), c.base, c.bots, c.options)

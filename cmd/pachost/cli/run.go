@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -64,7 +63,8 @@ func runCommand() *cobra.Command {
 	flags.SortFlags = false
 	flags.StringVarP(&r.red, "red", "r", "", "the `BOT` in the first seat: a .lua or .js file, or a name such as builtin:baseline.lua")
 	flags.StringVarP(&r.blue, "blue", "b", "", "the `BOT` in the second seat")
-	flags.StringArrayVar(&r.bots, "bot", nil, "the `BOT` in the next seat, in place of all the config's; it keeps the options that it has there")
+	flags.StringArrayVar(&r.bots, "bot", nil,
+		"a `BOT` for each seat in turn, in place of the config's; one that is there too keeps its options")
 	commonFlags(command, "ruleset")
 	shortFlag(command, "layout", "l")
 	shortFlag(command, "games", "n")
@@ -101,7 +101,8 @@ func (r *run) prepare(command *cobra.Command, path string) (err error) {
 	if err := r.berkeley.adjustMatch(command.Flags(), &r.match); err != nil {
 		return err
 	}
-	if r.match.Profile, r.match.Record = r.profile, r.settings.Replays != ""; r.budget != nil {
+	r.match.Profile, r.match.Record = r.profile, r.settings.Replays != ""
+	if r.budget != nil {
 		r.match.Budget = *r.budget
 	}
 	if err := r.settings.MakeReplaysFolder(); err != nil {
@@ -119,8 +120,10 @@ func (r *run) prepare(command *cobra.Command, path string) (err error) {
 func (r *run) play(ctx context.Context) error {
 	r.progress = terminal.NewProgress(r.log, r.games, "games")
 	r.progress.Hide(r.show.text && terminal.Is(r.out))
-	if r.progress.Advise(summary.Shortcuts(r.match, "--time")); r.games > 1 {
+	if r.games > 1 {
 		r.progress.Advise(summary.Shortcuts(r.match, "--games"))
+	} else {
+		r.progress.Advise(summary.Shortcuts(r.match, "--time"))
 	}
 	r.lastLine = fmt.Sprintf(`{"ruleset":%q,"games":[`, r.match.Ruleset)
 	shown := r.shown(ctx)
@@ -187,37 +190,6 @@ func (r *run) report(number int, result host.Result) error {
 	}
 	r.progress.Print(r.out, line)
 	return nil
-}
-
-// reportJSON keeps off a terminal's last line, where the progress is drawn.
-func (r *run) reportJSON(number int, result host.Result, replay *string) error {
-	game, err := json.Marshal(struct {
-		host.Result
-		Replay *string `json:"replay"`
-	}{result, replay})
-	if number > 0 {
-		r.lastLine += ","
-	}
-	if terminal.Is(r.out) {
-		r.progress.Print(r.out, r.lastLine+"\n")
-		r.lastLine = string(game)
-	} else if err == nil {
-		_, err = fmt.Fprintf(r.out, "%s\n%s", r.lastLine, game)
-		r.lastLine = ""
-	}
-	return err
-}
-
-func (r *run) finishJSON(interruption error) {
-	rest := ""
-	if interruption != nil {
-		rest = `,"cut":true`
-	}
-	if path := saveUnfinished(interruption, string(r.settings.Replays), r.log); path != "" {
-		quoted, _ := json.Marshal(path) // a string always marshals
-		rest += `,"unfinished":` + string(quoted)
-	}
-	fmt.Fprintf(r.out, "%s]%s}\n", r.lastLine, rest)
 }
 
 // saveReplay gives no path unless replays were asked for.

@@ -35,7 +35,7 @@ func (b *berkeleyFlags) declare(command *cobra.Command) {
 		flags.StringVar(&b.names[seat], colour+"-name", "", "the `NAME` of the "+colour+" bot")
 		flags.StringVar(&b.options[seat], colour+"Opts", "", "the "+colour+" bot's `OPTIONS`, such as depth=3,first=attack")
 	}
-	flags.BoolVarP(&b.fixed, "fixRandomSeed", "f", false, fmt.Sprint("play the same games every time: the seed is ", fixedSeed, " unless one is given"))
+	flags.BoolVarP(&b.fixed, "fixRandomSeed", "f", false, fmt.Sprint("use the seed ", fixedSeed, ", unless one is given"))
 	flags.BoolVar(&b.record, "record", false, "write each game's replay, into this folder unless --replays names one")
 	flags.BoolVarP(&b.mute, "super-quiet", "Q", false, "leave out what the bots print")
 	flags.BoolVarP(&b.text, "textgraphics", "t", false, "the same as --text")
