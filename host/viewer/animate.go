@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/internal/frames"
 	"github.com/pachost/pachost/host/words"
 )
 
@@ -46,15 +48,18 @@ type animation struct {
 }
 
 // Animate makes a match draw itself as it is played. On a terminal each frame replaces the last at a pace fit to watch,
-// with the bots' latest prints beneath it in place of Match.Log. Elsewhere frames follow one another as plain text.
-// The match's bots must be resolved.
+// with the bots' latest prints beneath it in place of any Match.Log or Match.OnPrint. Elsewhere frames follow one another
+// as plain text. The match's bots must be resolved.
 func Animate(ctx context.Context, match *host.Match, out io.Writer) {
 	a := &animation{out: out}
 	for _, bot := range match.Bots {
 		a.names = append(a.names, words.Line(bot.Name))
 	}
 	if file, ok := out.(*os.File); ok && term.IsTerminal(int(file.Fd())) && allowEscapes(file) {
-		a.colour, match.Log = os.Getenv("NO_COLOR") == "", a.log
+		a.colour = os.Getenv("NO_COLOR") == ""
+		if match.Log != nil || match.OnPrint != nil {
+			match.Log, match.OnPrint = nil, a.print
+		}
 		a.size = func() (int, int) {
 			if columns, rows, err := term.GetSize(int(file.Fd())); err == nil && columns > 1 && rows > 2 {
 				return columns, rows
@@ -62,7 +67,11 @@ func Animate(ctx context.Context, match *host.Match, out io.Writer) {
 			return 80, 24
 		}
 	}
+	watcher := match.Watch
 	match.Watch = func(steps []host.Step, game engine.Game) {
+		if watcher != nil {
+			watcher(steps, game)
+		}
 		a.draw(game)
 		if a.size != nil {
 			select {
@@ -73,8 +82,10 @@ func Animate(ctx context.Context, match *host.Match, out io.Writer) {
 	}
 }
 
-func (a *animation) log(seat int, text string) {
-	for line := range strings.Lines(words.Indent("["+a.names[seat]+"] ", text)) {
+func (a *animation) print(printed host.Print) {
+	when := cmp.Or(string(printed.Phase), fmt.Sprint("move ", printed.Move))
+	label := fmt.Sprintf("[%s, %s, agent %d] ", a.names[printed.Seat], when, printed.Agent)
+	for line := range strings.Lines(words.Indent(label, printed.Text)) {
 		a.prints = append(a.prints, strings.ReplaceAll(strings.TrimSuffix(line, "\n"), "\t", " "))
 	}
 	a.prints = a.prints[max(0, len(a.prints)-textPrints):]
@@ -88,7 +99,11 @@ func (a *animation) draw(game engine.Game) {
 	}
 	if drawable, ok := game.(engine.Drawable); ok {
 		scene := drawable.Scene()
-		board, status = scene.String(), append(status, words.Line(scene.Caption))
+		if err := frames.CheckScene(&scene); err != nil {
+			board = fmt.Sprintln("This game cannot be drawn:", err)
+		} else {
+			board, status = scene.String(), append(status, words.Line(scene.Caption))
+		}
 	}
 	heading := strings.TrimSpace(strings.Join(status, "   "))
 	if a.size == nil {

@@ -1,6 +1,8 @@
 package viewer
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -137,4 +139,27 @@ func TestASeatSeesItsDrawingsSonarAndBudget(t *testing.T) {
 	if b.Press("s"); b.picture() == rings {
 		t.Error("the board is the same without the sonar's rings")
 	}
+}
+
+func TestPageSaysThatAGameWasCutAndItsBudgetShrunk(t *testing.T) {
+	b := newTab(t)
+	for _, moves := range []int{0, 5} {
+		ctx, stop := context.WithCancel(t.Context())
+		result, err := host.Play(ctx, host.Match{
+			Bots: wanderers(2), Budget: 0.05, Record: true,
+			Watch: func(_ []host.Step, game engine.Game) {
+				if game.Outcome().Moves == moves {
+					stop()
+				}
+			},
+		})
+		if stop(); !errors.Is(err, context.Canceled) {
+			t.Fatal(err)
+		}
+		b.open(result.Replay, "#move=9")
+		b.want("#verdict", fmt.Sprintf("Cut short after %d moves", moves))
+		b.want("header", "played with --budget 5%")
+		b.want("header", "cut short")
+	}
+	b.Screenshot("cut")
 }

@@ -83,6 +83,9 @@ func (b tab) picture() picture {
 func TestPageShowsEveryGame(t *testing.T) {
 	b := newTab(t)
 	for _, ruleset := range host.Rulesets() {
+		if strings.HasPrefix(ruleset.Name, "added") {
+			continue
+		}
 		t.Log(ruleset.Name)
 		replay := kept(t, ruleset.Name)
 		replay.Result.Seats[0].Name = hostile

@@ -74,9 +74,16 @@ func newSession(match host.Match, agents []int, stepTime time.Duration) (*sessio
 	if s.ruleset, err = host.FindRuleset(resolved.Ruleset); err != nil {
 		return nil, err
 	}
+	botless := len(resolved.Bots) == 0 // as a game with no baseline may be, if people take every seat
+	if botless {
+		resolved.Bots = make([]host.Bot, s.ruleset.MinSeats)
+	}
 	seatOf, err := steerableSeats(resolved, agents)
 	if err != nil {
 		return nil, err
+	}
+	if botless && len(agents) < len(seatOf) {
+		return nil, missingBots(match)
 	}
 	s.match.Bots, s.match.Record = resolved.Bots, true
 	for number, agent := range agents {

@@ -34,7 +34,7 @@ func steerableSeats(match host.Match, agents []int) ([]int, error) {
 			return nil, refuseAgents("there is no agent %d: this game's are numbered from 0 to %d", agent, len(seatOf)-1)
 		}
 		if view, steerable := game.Opening(agent).(engine.Steerable); !steerable || !hasKeys(view, agent) {
-			return nil, refuseAgents("agent %d of %s cannot be played from the keyboard", agent, match.Ruleset)
+			return nil, refuseAgents("agent %d of %s cannot be played from the keyboard: the game gives it no keys", agent, match.Ruleset)
 		}
 	}
 	return seatOf, nil

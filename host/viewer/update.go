@@ -3,8 +3,6 @@ package viewer
 import (
 	"cmp"
 	"context"
-	"encoding/json"
-	"errors"
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
@@ -61,7 +59,7 @@ func playShown(ctx context.Context, match host.Match, viewers []int, show update
 	if err != nil {
 		return host.Result{}, err
 	}
-	heading := frames.Heading{Ruleset: ruleset, Layout: match.Layout, Seed: match.Seed, Limits: match.Limits}
+	heading := frames.Heading{Ruleset: ruleset, Layout: match.Layout, Seed: match.Seed, Limits: match.Limits, Budget: match.Budget}
 	for _, bot := range match.Bots {
 		heading.Names = append(heading.Names, bot.Name)
 	}
@@ -98,25 +96,4 @@ func playShown(ctx context.Context, match host.Match, viewers []int, show update
 	}
 	result, err := host.Play(ctx, match)
 	return result, cmp.Or(undrawn, err)
-}
-
-// sampleGame sets up a resolved match's game, to learn what it can do. It refuses one that cannot be drawn.
-func sampleGame(match host.Match) (engine.Game, error) {
-	ruleset, err := host.FindRuleset(match.Ruleset)
-	if err != nil {
-		return nil, err
-	}
-	setup := engine.Setup{Seats: len(match.Bots), Layout: match.LayoutText, Seed: engine.NewSeed(0)}
-	if ruleset.Rules != nil {
-		setup.Rules = ruleset.Rules()
-		rules, err := json.Marshal(match.Rules)
-		if err := errors.Join(err, json.Unmarshal(rules, setup.Rules)); err != nil {
-			return nil, err
-		}
-	}
-	game, err := ruleset.New(setup)
-	if _, drawable := game.(engine.Drawable); err == nil && !drawable {
-		err = &host.SettingError{Setting: "ruleset", Problem: "games of " + ruleset.Name + " cannot be drawn"}
-	}
-	return game, err
 }

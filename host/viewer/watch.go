@@ -85,6 +85,9 @@ func (w *watch) reload() (host.Match, error) {
 	if match, err = match.Resolve(); err != nil {
 		return match, err
 	}
+	if len(match.Bots) == 0 {
+		return match, missingBots(match)
+	}
 	_, err = sampleGame(match)
 	return match, err
 }

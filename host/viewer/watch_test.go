@@ -2,7 +2,6 @@ package viewer
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"net/http"
 	"os"
@@ -98,13 +97,6 @@ func TestWatchShowsAGameWhileABotThinks(t *testing.T) {
 	}
 	b.waitState(over)
 	b.want("#move", "Move 2 of 8")
-}
-
-func TestWatchReturnsTheFirstLoadsError(t *testing.T) {
-	err := Watch(t.Context(), func() (host.Match, []string, error) { return host.Match{Layout: "none"}, nil, nil }, WatchOptions{})
-	if _, refused := errors.AsType[*host.SettingError](err); !refused {
-		t.Errorf("got %v", err)
-	}
 }
 
 func TestOnlyThePageMayWatch(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pachost/pachost/cmd/pachost/internal/summary"
 	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/viewer"
 	"github.com/pachost/pachost/host/words"
@@ -58,6 +59,7 @@ func (l *liveRun) declare(command *cobra.Command, port *uint16) {
 	flags.StringVar(&l.red, "red", "", "the `BOT` in the first seat")
 	flags.StringVar(&l.blue, "blue", "", "the `BOT` in the second seat")
 	commonFlags(command, "ruleset", "layout", "seed", "replays", "isolation")
+	l.budget = budgetFlag(command)
 	flags.Uint16Var(port, "port", 0, "serve the page on this `PORT` of 127.0.0.1 (default: any that is free)")
 }
 
@@ -67,12 +69,12 @@ func (l *liveRun) load(command *cobra.Command, path string) (host.Match, error) 
 		return host.Match{}, err
 	}
 	match := l.match
-	match.Log = func(seat int, text string) { fmt.Fprint(l.log, words.Indent("["+l.tally.Label(seat)+"] ", text)) }
+	match.OnPrint = func(printed host.Print) { fmt.Fprint(l.log, summary.Printed(l.tally.Label(printed.Seat), printed)) }
 	return match, nil
 }
 
 func (l *liveRun) listening(address string) {
-	fmt.Fprint(l.out, openBrowser(address), "Press Ctrl-C here when you have finished.\n")
+	fmt.Fprint(l.out, openBrowser(address), summary.BudgetNote(l.match.Budget), "Press Ctrl-C here when you have finished.\n")
 }
 
 func (l *liveRun) finished(result host.Result) error {

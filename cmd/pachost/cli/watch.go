@@ -57,6 +57,9 @@ func (l *liveRun) reloader(command *cobra.Command, path string) func() (host.Mat
 		if written, err := config.Load(path, command.Flags()); err == nil && written.Seed == nil && seed != nil {
 			match.Seed = *seed
 		}
+		if seed != nil {
+			fmt.Fprintln(l.log, "pachost: a file was saved; playing again with seed", match.Seed)
+		}
 		seed = &match.Seed
 		return match, gameFiles(l.settings), nil
 	}

@@ -2,21 +2,41 @@ package frames
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/pachost/pachost/engine"
 )
 
-// checkScene finds the mistakes in a game's drawing that would make nonsense of a frame.
-func (r *Recorder) checkScene(scene *engine.Scene) error {
-	first := &r.Recording
-	cells := first.Width * first.Height
-	switch {
-	case scene.Width != first.Width || scene.Height != first.Height || scene.Width < 1 || scene.Height < 1:
-		return fmt.Errorf("its Scene is %d by %d, but must keep one size of at least 1 by 1", scene.Width, scene.Height)
-	case len(scene.Tiles) != cells:
-		return fmt.Errorf("its Scene has %d Tiles for %d cells", len(scene.Tiles), cells)
+// CheckScene finds the mistakes that would keep a scene from being drawn.
+func CheckScene(scene *engine.Scene) error {
+	switch cells := scene.Width * scene.Height; {
+	case scene.Width < 1 || scene.Height < 1 || len(scene.Tiles) != cells:
+		return fmt.Errorf("its Scene has %d Tiles for %d by %d cells", len(scene.Tiles), scene.Width, scene.Height)
 	case !fits(scene.Edges, cells) || !fits(scene.Fields, cells):
 		return fmt.Errorf("its Scene's Edges and Fields must each be nil, or have all %d cells", cells)
+	case slices.Max(scene.Tiles) > engine.Pit:
+		return fmt.Errorf("its Scene has the unknown Tile %d", slices.Max(scene.Tiles))
+	case scene.Edges != nil && slices.Max(scene.Edges) >= engine.LeftEdge<<1:
+		return fmt.Errorf("its Scene has the unknown Edge %d", slices.Max(scene.Edges))
+	case scene.Fields != nil && slices.Max(scene.Fields) >= engine.PowerField<<1:
+		return fmt.Errorf("its Scene has the unknown Field %d", slices.Max(scene.Fields))
+	}
+	for number, piece := range scene.Pieces {
+		if piece.Shape > engine.Zombie {
+			return fmt.Errorf("piece %d of its Scene has the unknown Shape %d", number, piece.Shape)
+		}
+		if piece.Shape != engine.Absent && piece.At != piece.At.Wrap(scene.Width, scene.Height) {
+			return fmt.Errorf("piece %d of its Scene is off the board, at %v", number, piece.At)
+		}
+	}
+	return nil
+}
+
+// checkScene also holds a scene against the game's first, and against its seats.
+func (r *Recorder) checkScene(scene *engine.Scene) error {
+	switch first := &r.Recording; {
+	case scene.Width != first.Width || scene.Height != first.Height:
+		return fmt.Errorf("its Scene is now %d by %d, but must keep one size", scene.Width, scene.Height)
 	case len(scene.Pieces) != len(first.Pieces):
 		return fmt.Errorf("its Scene had %d Pieces and now has %d; keep one that has gone, as Absent", len(first.Pieces), len(scene.Pieces))
 	case len(scene.Scores) != len(r.sights):
@@ -26,11 +46,8 @@ func (r *Recorder) checkScene(scene *engine.Scene) error {
 		if piece.Seat < engine.NoSeat || piece.Seat >= len(r.sights) {
 			return fmt.Errorf("piece %d of its Scene has seat %d; one that the game moves has NoSeat", number, piece.Seat)
 		}
-		if piece.Shape != engine.Absent && !r.onBoard(piece.At) {
-			return fmt.Errorf("piece %d of its Scene is off the board, at %v", number, piece.At)
-		}
 	}
-	return nil
+	return CheckScene(scene)
 }
 
 func (r *Recorder) checkSight(sight *engine.Sight) error {

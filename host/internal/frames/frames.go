@@ -8,6 +8,7 @@ import (
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/words"
 )
 
 // Version changes whenever the page could no longer read the scripts that sites have already written.
@@ -49,12 +50,15 @@ type Budgets struct {
 	Setup int64 `json:"setup"`
 	Move  int64 `json:"move"`
 	Final int64 `json:"final"`
+	// Share is how much of them the bots were told of, if that was not all.
+	Share float64 `json:"share,omitempty"`
 }
 
 // An Ending says how a game ended.
 type Ending struct {
 	Verdict string `json:"verdict"`
 	Reason  string `json:"reason"`
+	Cut     bool   `json:"cut,omitempty"`
 }
 
 // A Frame is what has changed since the frame before.
@@ -111,6 +115,7 @@ func Of(replay *host.Replay) (*Recording, error) {
 		return nil, err
 	}
 	heading := Heading{Ruleset: ruleset, Layout: replay.Result.Layout, Seed: replay.Result.Seed, Limits: replay.Limits}
+	heading.Budget = replay.Result.Budget
 	for _, seat := range replay.Result.Seats {
 		heading.Names = append(heading.Names, seat.Name)
 	}
@@ -150,10 +155,17 @@ func (r *Recording) describe(h Heading) {
 	}
 	count := h.Limits.Instructions
 	r.Budgets = Budgets{Setup: count(h.Limits.Init), Move: count(h.Limits.Warn), Final: count(h.Limits.Move)}
+	if h.Budget < 1 {
+		r.Budgets.Share = h.Budget
+	}
 }
 
 // EndingOf words a result.
 func EndingOf(ruleset engine.Ruleset, result host.Result) *Ending {
+	if result.Cut {
+		verdict := "Cut short after " + words.Count(result.Moves, "move")
+		return &Ending{Verdict: verdict, Reason: "it was stopped, so it has no winner", Cut: true}
+	}
 	end := &Ending{Verdict: "A tie", Reason: cmp.Or(ruleset.Ends[result.End], result.End)}
 	if result.End == engine.Forfeit {
 		end.Reason = cmp.Or(ruleset.Ends[result.End], "a bot forfeited")

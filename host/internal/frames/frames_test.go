@@ -128,6 +128,8 @@ func TestAMistakeInADrawingIsAnError(t *testing.T) {
 		"<nil>":           func(s *engine.Scene, _ *engine.Sight) { s.Scores, s.Fields = nil, make([]engine.Field, len(s.Tiles)) },
 		"keep one size":   func(s *engine.Scene, _ *engine.Sight) { s.Width++ },
 		"has 0 Tiles":     func(s *engine.Scene, _ *engine.Sight) { s.Tiles = nil },
+		"unknown Tile":    func(s *engine.Scene, _ *engine.Sight) { s.Tiles[3] = engine.Pit + 1 },
+		"unknown Shape":   func(s *engine.Scene, _ *engine.Sight) { s.Pieces[0].Shape = engine.Zombie + 1 },
 		"Edges":           func(s *engine.Scene, _ *engine.Sight) { s.Edges = []engine.Edge{0} },
 		"as Absent":       func(s *engine.Scene, _ *engine.Sight) { s.Pieces = s.Pieces[1:] },
 		"has 1 Scores":    func(s *engine.Scene, _ *engine.Sight) { s.Scores = []int{0} },

@@ -31,13 +31,14 @@ type Heading struct {
 	Seed    int64
 	Names   []string // by seat
 	Limits  host.Limits
+	Budget  float64 // as in [host.Match]
 }
 
 // NewRecorder begins to follow a game. Given some seats as viewers, it records only what they know.
 func NewRecorder(game engine.Game, heading Heading, viewers []int) (*Recorder, error) {
 	drawable, ok := game.(engine.Drawable)
 	if !ok {
-		return nil, fmt.Errorf("games of %s cannot be drawn", heading.Ruleset.Name)
+		return nil, fmt.Errorf("games of %s cannot be drawn, since they are not engine.Drawable", heading.Ruleset.Name)
 	}
 	r, scene := &Recorder{game: game, drawable: drawable, viewers: viewers}, drawable.Scene()
 	r.Recording = Recording{

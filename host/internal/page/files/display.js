@@ -33,7 +33,8 @@ class Display {
     document.title = `${names.length > 2 ? `${names.length} bots` : names.join(" v ")} · ${recording.ruleset}`;
     setText(element("about"), [recording.ruleset, recording.layout, `seed ${recording.seed}`].filter(Boolean).join(" · "));
     const { share } = recording.budgets;
-    setText(element("share"), share ? `played with --budget ${Number((100 * share).toPrecision(6))}%` : "");
+    const budget = share && `played with --budget ${Number((100 * share).toPrecision(6))}%`;
+    setText(element("remarks"), [recording.ending?.cut && "cut short", budget].filter(Boolean).join(" · "));
     document.body.classList.remove("loading");
     this.go(0, 0);
   }

@@ -32,7 +32,7 @@
  * @property {number[][]} [sights]
  * @property {number[][]} [readings]
  */
-/** @typedef {{verdict: string, reason: string}} Ending */
+/** @typedef {{verdict: string, reason: string, cut?: boolean}} Ending */
 /** @typedef {{kind: string, seat: number, cell: number}} GameEvent */
 /**
  * @typedef {object} Step

@@ -85,8 +85,8 @@ class Replay {
       if (detail > 0 && focused instanceof HTMLElement && focused.matches("button, input, a")) focused.blur();
     });
     addEventListener("keydown", (event) => pressKey(this, event));
-    addEventListener("hashchange", () => this.followLink());
-    if (!this.followLink()) this.play();
+    addEventListener("hashchange", ({ newURL }) => this.followLink(newURL));
+    if (!this.followLink(location.href)) this.play();
   }
 
   listSeats() {
@@ -224,9 +224,12 @@ class Replay {
     this.addressTimer = setTimeout(update, 300);
   }
 
-  /** Shows what the address names, and reports whether that includes a move. */
-  followLink() {
-    const link = new URLSearchParams(location.hash.slice(1));
+  /**
+   * Shows what an address names, and reports whether that includes a move.
+   * @param {string} address
+   */
+  followLink(address) {
+    const link = new URLSearchParams(new URL(address).hash.slice(1));
     const [move, part, seat] = ["move", "part", "seat"].map((name) => parseInt(link.get(name) ?? ""));
     this.view(seat in this.timeline.recording.seats ? seat : -1);
     if (!(move >= 0)) return false;
