@@ -37,6 +37,8 @@ type Ruleset struct {
 	New func(Setup) (Game, error)
 	// Codec carries observations to a bot in another process.
 	Codec Codec
+	// Positions, if set, lets bots be tested in drawn positions.
+	Positions *Positions
 	// Protocol is spoken with outside programs. It is nil if they cannot play.
 	Protocol *Protocol
 }

@@ -62,10 +62,12 @@ func (p plan) ready() error {
 	return nil
 }
 
+func (p plan) engineSeed() engine.Seed { return engine.NewSeed(p.Seed).Derive("engine", 0) }
+
 func (p plan) newGame(round int) (engine.Game, error) {
 	game, err := p.ruleset.New(engine.Setup{
 		Seats: len(p.Bots), Rules: p.rules, Layout: p.LayoutText,
-		Seed: engine.NewSeed(p.Seed).Derive("engine", 0), Round: round,
+		Seed: p.engineSeed(), Round: round,
 	})
 	if err != nil {
 		return nil, err

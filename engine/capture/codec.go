@@ -15,7 +15,7 @@ func (codec) Append(buffer []byte, observation, opening engine.Observation) ([]b
 		w.Text(s.board.text)
 		w.Bool(s.board.classic)
 		w.Text(rules.Starter)
-		for _, n := range []int{rules.Moves, rules.ScaredMoves, rules.Sight, rules.SonarNoise} {
+		for _, n := range []int{rules.Moves, rules.ScaredMoves, rules.Sight, rules.SonarNoise, s.board.gone[Red], s.board.gone[Blue]} {
 			w.Int(n)
 		}
 	}
@@ -54,7 +54,7 @@ func (c codec) Decode(data []byte, opening engine.Observation) (engine.Observati
 		}
 		s.board = &board{Layout: layout, afterMove: c.afterMove, classic: r.Bool(), rules: Rules{
 			Starter: r.Text(), Moves: r.Int(), ScaredMoves: r.Int(), Sight: r.Int(), SonarNoise: r.Int(),
-		}}
+		}, gone: [2]int{r.Int(), r.Int()}}
 	}
 	for i := range s.agents {
 		at := r.Pos()

@@ -60,7 +60,10 @@ func (r layoutRow) refuse(x int, format string, args ...any) error {
 }
 
 // parseLayout reads .lay text. Its errors are [*engine.LayoutError].
-func parseLayout(text string) (*Layout, error) {
+func parseLayout(text string) (*Layout, error) { return readCells(text, false) }
+
+// readCells is parseLayout, or for a drawn position the same with digits that may be anywhere, or absent.
+func readCells(text string, drawn bool) (*Layout, error) {
 	if err := refuseHeader(text); err != nil {
 		return nil, err
 	}
@@ -73,13 +76,13 @@ func parseLayout(text string) (*Layout, error) {
 	l.items.food = [2]engine.Grid{engine.NewGrid(width, height), engine.NewGrid(width, height)}
 	for top, row := range rows {
 		for x := range row.cells {
-			if err := l.place(row, engine.Pos{X: x, Y: height - 1 - top}); err != nil {
+			if err := l.place(row, engine.Pos{X: x, Y: height - 1 - top}, drawn); err != nil {
 				return nil, err
 			}
 		}
 	}
 	for agent, start := range l.starts {
-		if start == (engine.Pos{}) {
+		if start == (engine.Pos{}) && !drawn {
 			return nil, rows[0].refuse(0, "the maze has no start cell %d; put a %d on a free cell of the %s half",
 				agent+1, agent+1, TeamOf(agent).side())
 		}
@@ -154,7 +157,7 @@ func splitRows(text string) ([]layoutRow, error) {
 	return rows, nil
 }
 
-func (l *Layout) place(row layoutRow, p engine.Pos) error {
+func (l *Layout) place(row layoutRow, p engine.Pos, drawn bool) error {
 	letter := row.cells[p.X]
 	if letter != '%' && (p.X == 0 || p.Y == 0 || p.X == l.walls.Width()-1 || p.Y == l.walls.Height()-1) {
 		return row.refuse(p.X, "the border is open here; put a %% in place of %q", letter)
@@ -172,7 +175,7 @@ func (l *Layout) place(row layoutRow, p engine.Pos) error {
 		if l.starts[agent] != (engine.Pos{}) {
 			return row.refuse(p.X, "this is a second start cell %c; keep only one", letter)
 		}
-		if team := TeamOf(agent); l.Home(p) != team {
+		if team := TeamOf(agent); l.Home(p) != team && !drawn {
 			return row.refuse(p.X, "start cell %c is %s's; move it to the %s half (red starts at 1 and 3, blue at 2 and 4)",
 				letter, team, team.side())
 		}

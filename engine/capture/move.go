@@ -60,14 +60,16 @@ func (s *State) deposit(agent int) {
 	s.score += team.sign() * int32(mover.NumCarrying)
 	mover.NumReturned += mover.NumCarrying
 	mover.NumCarrying = 0
-	s.over = s.dotsScored(team) >= s.board.items.dots[team.Opponent()]-spareDots
+	s.over = s.dotsScored(team) >= s.board.firstDots(team.Opponent())-spareDots
 }
+
+func (b *board) firstDots(defender Team) int { return b.items.dots[defender] + b.gone[defender] }
 
 func (s *State) points(team Team) int { return s.dotsScored(team) + s.items.bonus[team] }
 
 func (s *State) dotsScored(team Team) int {
 	if s.board.classic {
-		return s.board.items.dots[team.Opponent()] - s.items.dots[team.Opponent()]
+		return s.board.firstDots(team.Opponent()) - s.items.dots[team.Opponent()]
 	}
 	return int(s.agents[team].NumReturned + s.agents[team+2].NumReturned)
 }

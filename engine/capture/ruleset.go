@@ -44,6 +44,7 @@ func ClassicRuleset() engine.Ruleset {
 }
 
 func newRuleset(name, summary string, move time.Duration, classic bool) engine.Ruleset {
+	start := func(setup engine.Setup) (engine.Game, error) { return newGame(setup, classic) }
 	return engine.Ruleset{
 		Name: name, Summary: summary, Version: 2,
 		MinSeats: 2, MaxSeats: 2, Seats: 2,
@@ -62,7 +63,8 @@ func newRuleset(name, summary string, move time.Duration, classic bool) engine.R
 			return err
 		},
 		RandomLayout: randomLayout,
-		New:          func(setup engine.Setup) (engine.Game, error) { return newGame(setup, classic) },
+		New:          start,
+		Positions:    positions(start),
 		Codec:        codec{},
 	}
 }

@@ -55,6 +55,8 @@ type board struct {
 	*Layout
 	rules   Rules
 	classic bool
+	// gone counts the dots of each half that were eaten before a drawn position, and so are not in its layout.
+	gone [2]int
 	// afterMove is a variant's own rule, or nil.
 	afterMove func(*Move)
 }

@@ -30,6 +30,7 @@ func (v Variant) Ruleset() engine.Ruleset {
 		}
 		return started, err
 	}
+	ruleset.Positions = positions(ruleset.New)
 	return ruleset
 }
 

@@ -12,12 +12,16 @@ import (
 	"os/signal"
 	"regexp"
 	"runtime/debug"
+	"slices"
+	"strings"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pachost/pachost/cmd/pachost/internal/config"
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/check"
 	"github.com/pachost/pachost/host/words"
 )
 
@@ -27,6 +31,9 @@ const (
 	misused     = 2 // bad flags, config or layout
 	interrupted = 130
 )
+
+// repeatedSignal is how soon a second signal is taken for the first again, which timeout and some shells send twice.
+const repeatedSignal = 500 * time.Millisecond
 
 // errReported ends a command with status 1, when it has already said what failed.
 var errReported = errors.New("failed")
@@ -56,6 +63,7 @@ func newRoot() *cobra.Command {
 		replayCommand(),
 		playCommand(),
 		checkCommand(),
+		testCommand(),
 		compareCommand(),
 		trainCommand(),
 		submitCommand(),
@@ -93,7 +101,7 @@ func Main() {
 func execute(args []string) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	context.AfterFunc(ctx, stop)
+	context.AfterFunc(ctx, func() { time.AfterFunc(repeatedSignal, stop) })
 	root, begun := newRoot(), false
 	root.PersistentPreRunE = func(command *cobra.Command, _ []string) error {
 		err := errors.Join(command.ValidateRequiredFlags(), plainly(command.ValidateFlagGroups()))
@@ -101,6 +109,9 @@ func execute(args []string) int {
 		return err
 	}
 	root.SetFlagErrorFunc(suggestFlag)
+	if len(args) > 0 && strings.HasPrefix(args[0], "-") && !slices.Contains([]string{"-h", "--help", "-v", "--version"}, args[0]) {
+		args = append([]string{"run"}, args...) // as in course notes for capture.py
+	}
 	root.SetArgs(args)
 	command, err := root.ExecuteContextC(ctx)
 	switch {
@@ -118,13 +129,14 @@ func execute(args []string) int {
 		return misused
 	}
 	_, badConfig := errors.AsType[*config.Error](err)
-	if _, badSetting := errors.AsType[*host.SettingError](err); badConfig || badSetting {
+	_, badCase := errors.AsType[*check.CaseError](err)
+	if _, badSetting := errors.AsType[*host.SettingError](err); badConfig || badCase || badSetting {
 		return misused
 	}
 	return failed
 }
 
-var clashingFlags = regexp.MustCompile(`\[(\S+) (\S+)\] were all set`)
+var clashingFlags = regexp.MustCompile(`\[(\S+) (\S+)[^]]*\] were all set`)
 
 // plainly rewords cobra's refusal of two flags that exclude each other.
 func plainly(err error) error {

@@ -15,7 +15,17 @@ import (
 
 // In dash, two Pacmen take turns in a maze, and whoever eats more dots wins.
 
-const dashMoves = 200
+// dashRules can be changed under rules: in a config. From one named moves, the commands can tell how long a game takes.
+type dashRules struct {
+	Moves int `json:"moves"`
+}
+
+func (r *dashRules) Validate() error {
+	if r.Moves < 1 {
+		return &engine.RuleError{Rule: "moves", Problem: "must be 1 or more"}
+	}
+	return nil
+}
 
 // actions are in the order of engine.Steps, with row 0 at the top.
 var actions = [4]engine.Action{"Down", "Up", "Right", "Left"}
@@ -60,9 +70,18 @@ func (b board) walls() engine.Grid {
 	return walls
 }
 
+// Steer implements engine.Steerable, so that a person can play.
+func (b board) Steer(_ int, key engine.Key) (engine.Action, bool) {
+	if side := slices.Index([]engine.Key{engine.DownKey, engine.UpKey, engine.RightKey, engine.LeftKey}, key); side >= 0 {
+		return actions[side], true
+	}
+	return "Stop", false
+}
+
 // dash implements engine.Game and engine.Drawable.
 type dash struct {
 	board
+	rules     *dashRules
 	forfeited [2]bool
 }
 
@@ -113,7 +132,7 @@ func (g *dash) Outcome() engine.Outcome {
 		return outcome
 	case len(g.Dots) == 0:
 		outcome.End = "food"
-	case g.Moves == dashMoves:
+	case g.Moves == g.rules.Moves:
 		outcome.End = "moves"
 	}
 	if outcome.Score != 0 {
@@ -189,14 +208,15 @@ func registerDash() error {
 		Ruleset: engine.Ruleset{
 			Name: "dash", Summary: "Two Pacmen race for dots", Version: 1,
 			MinSeats: 2, MaxSeats: 2, SeatNames: []string{"red", "blue"},
-			Ends: map[string]string{"food": "the dots were eaten", "moves": "the moves ran out"},
+			Ends:  map[string]string{"food": "the dots were eaten", "moves": "the moves ran out"},
+			Rules: func() engine.Rules { return &dashRules{Moves: 200} },
 			CheckLayout: func(text string) error {
 				_, err := readBoard(text)
 				return err
 			},
 			New: func(setup engine.Setup) (engine.Game, error) {
 				b, err := readBoard(setup.Layout)
-				return &dash{board: b}, err
+				return &dash{board: b, rules: setup.Rules.(*dashRules)}, err
 			},
 			Codec: engine.JSONCodec[board]{},
 		},
