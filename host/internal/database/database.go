@@ -1,4 +1,4 @@
-// Package database opens pachost's SQLite files, checks their kind and version, and words their errors.
+// Package database opens pachost's SQLite files, checks their kind, brings them up to date, and explains their errors.
 package database
 
 import (
@@ -18,6 +18,9 @@ import (
 
 const connections = 8
 
+// isRemote reports whether an existing file is on a network file system. Tests replace it.
+var isRemote = onNetwork
+
 // ErrNotFound is the error for a file or a row that is not there.
 var ErrNotFound = errors.New("not found")
 
@@ -25,8 +28,10 @@ var ErrNotFound = errors.New("not found")
 type Kind struct {
 	Name          string // as in "a tournament's store"
 	ApplicationID int
-	Version       int
-	Schema        string
+	// Schema makes a file of this Version. Each of the Migrations, in order, then raises the version by one.
+	Version    int
+	Schema     string
+	Migrations []string
 	// Durable waits for the disk at each change. Without it, a killed process still loses nothing, but a power cut may
 	// lose the last changes.
 	Durable bool
@@ -39,6 +44,7 @@ type DB struct {
 	*sql.DB
 	kind    Kind
 	path    string
+	remote  bool // on a network file system
 	writing sync.Mutex
 }
 
@@ -69,7 +75,9 @@ func connect(path string, kind Kind, create bool) (*DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	synchronous := map[bool]string{false: "normal", true: "full"}[kind.Durable]
+	db := &DB{kind: kind, path: path, remote: isRemote(whole)}
+	// Without a write-ahead log, "normal" would let a power cut damage the file.
+	synchronous := map[bool]string{false: "normal", true: "full"}[kind.Durable || db.remote]
 	address := url.URL{
 		Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(whole), "/"),
 		RawQuery: "mode=rw&_txlock=immediate&_pragma=busy_timeout(30000)&_pragma=synchronous(" + synchronous + ")",
@@ -77,7 +85,6 @@ func connect(path string, kind Kind, create bool) (*DB, error) {
 	if strings.HasPrefix(whole, `\\`) {
 		address.Path = "/" + address.Path // a Windows share keeps both of its slashes
 	}
-	db := &DB{kind: kind, path: path}
 	if db.DB, err = sql.Open("sqlite", address.String()); err != nil {
 		return nil, err
 	}
@@ -100,30 +107,53 @@ func (db *DB) check(create bool) error {
 		return db.Explain(err)
 	case tables == 0 && !create:
 		return fmt.Errorf("%s: %w", db.path, ErrNotFound)
-	case tables == 0:
-		return db.setUp()
-	case application != db.kind.ApplicationID:
+	case tables > 0 && application != db.kind.ApplicationID:
 		return fmt.Errorf("%s is not %s; move it away, or use another folder", db.path, db.kind.Name)
-	case version > db.kind.Version:
+	case version > db.kind.latest():
 		return fmt.Errorf("%s has schema version %d; use a newer pachost", db.path, version)
-	case create: // a backup comes without its write-ahead log
-		return db.Maintain(`PRAGMA journal_mode = wal`)
+	}
+	if err := db.setJournal(create); err != nil {
+		return err
+	}
+	if tables > 0 && version == db.kind.latest() {
+		return nil
+	}
+	return db.Write(db.kind.migrate)
+}
+
+func (k Kind) latest() int { return k.Version + len(k.Migrations) }
+
+// migrate takes an empty file, or one of an older version, to the latest.
+func (k Kind) migrate(tx *sql.Tx) error {
+	var version int
+	if err := tx.QueryRow(`PRAGMA user_version`).Scan(&version); err != nil { // another process may have been quicker
+		return err
+	}
+	steps := append([]string{k.Schema}, k.Migrations...)[max(0, version-k.Version+1):]
+	_, err := tx.Exec(fmt.Sprintf("%s\nPRAGMA application_id = %d; PRAGMA user_version = %d;",
+		strings.Join(steps, "\n"), k.ApplicationID, k.latest()))
+	return err
+}
+
+// setJournal chooses a write-ahead log, except on a network file system. The log's index is memory that all who use the file
+// must share, which two machines cannot; a rollback journal needs only locks.
+func (db *DB) setJournal(writer bool) error {
+	if !db.remote {
+		if writer {
+			return db.Maintain(`PRAGMA journal_mode = wal`)
+		}
+		return nil
+	}
+	// A reader tries too, or a file that it held open could not be changed over for a writer.
+	if err := db.Maintain(`PRAGMA journal_mode = delete`); err != nil && writer {
+		return fmt.Errorf("%w; it is on a network file system, where SQLite's write-ahead log is unsafe, and that cannot be turned off "+
+			"while another program has the file open. Close that program, or use a folder on a local disk", err)
 	}
 	return nil
 }
 
-func (db *DB) setUp() error {
-	if err := db.Maintain(`PRAGMA journal_mode = wal`); err != nil {
-		return err
-	}
-	return db.Write(func(tx *sql.Tx) error {
-		_, err := tx.Exec(fmt.Sprintf("%s PRAGMA application_id = %d; PRAGMA user_version = %d;",
-			db.kind.Schema, db.kind.ApplicationID, db.kind.Version))
-		return err
-	})
-}
-
-// Write makes all of a change or none of it.
+// Write makes all of a change or none of it. The change must read through its transaction: on a network file system, any
+// other reader may have to wait for it.
 func (db *DB) Write(change func(*sql.Tx) error) error {
 	db.writing.Lock()
 	defer db.writing.Unlock()
@@ -160,6 +190,11 @@ func (db *DB) Explain(err error) error {
 	failure, ok := errors.AsType[*sqlite.Error](err)
 	if !ok {
 		return err
+	}
+	switch failure.Code() {
+	case sqlite3.SQLITE_IOERR_LOCK, sqlite3.SQLITE_IOERR_RDLOCK, sqlite3.SQLITE_IOERR_CHECKRESERVEDLOCK:
+		return fmt.Errorf("cannot lock %s (%w): its file system has no working locks, as some network ones do not; "+
+			"use a folder on a local disk", db.path, err)
 	}
 	switch failure.Code() & 0xff {
 	case sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR:
