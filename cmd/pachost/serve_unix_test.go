@@ -82,7 +82,7 @@ func (s site) submit(student string, status int, want string, args ...string) st
 
 func TestServeAndSubmit(t *testing.T) {
 	t.Parallel()
-	c := newClass(t, 2, "rules: {moves: 200}\ntournament: {games: 30}\ncontest: {join_code: open sesame}\n")
+	c := newClass(t, 2, "rules: {moves: 200}\ntournament: {games: 30}\ncontest: {join_code: open sesame, deadline: 2200-03-01 23:59}\n")
 	c.write("broken.lua", "function chooseAction(me, state) return state:getLegalAction(0) end")
 	s := c.serve("0")
 	const lua, js = "submissions/Team0.lua", "submissions/Team1.js"
@@ -107,7 +107,14 @@ func TestServeAndSubmit(t *testing.T) {
 	if standings := again.request(http.MethodGet, "/nights/1/standings.json"); !strings.Contains(standings, `"TeamA"`) {
 		t.Errorf("the night was not played as it began: %s", standings)
 	}
-	again.submit("a", 0, "the entry of Renamed", lua)
+	c.check(again.Process.Signal(syscall.SIGHUP))
+	c.await("the signal", func() bool { return strings.Contains(again.stderr.String(), "SIGHUP") })
+	again.submit("a", 0, " left.", lua)
+	c.write("weights.json", `{"w": 7}`)
+	c.write("learner.lua", `function chooseAction(me) assert(me.learned.w == 7) return "Stop" end`)
+	again.submit("a", 0, "bytes of learned data", "learner.lua", "--learned", "weights.json")
+	again.submit("d", 1, "has no entry yet", "broken.lua", "--server", s.url, "--name", "D", "--code", " Open  Sesame")
+	again.submit("d", 0, "the entry of D", lua)
 	c.check(again.Process.Signal(syscall.SIGTERM))
 	c.check(again.wait())
 	for line := range strings.Lines(s.stderr.String() + again.stderr.String()) {

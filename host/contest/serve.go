@@ -17,18 +17,19 @@ import (
 const grace = 10 * time.Second
 
 // Listen opens an address for [Contest.Serve], and gives the scheme of its URLs. A port alone is on loopback, and the default
-// is 8080. With the PEM files of a certificate and its key, it serves HTTPS. Its errors are [*host.SettingError].
-func Listen(address, certFile, keyFile string) (listener net.Listener, scheme string, err error) {
+// is 8080. With the PEM files of a certificate and its key, it serves HTTPS, and takes up a renewed pair as soon as both
+// files are there. Its errors are [*host.SettingError].
+func (c *Contest) Listen(address, certFile, keyFile string) (listener net.Listener, scheme string, err error) {
 	if address = cmp.Or(address, "8080"); !strings.Contains(strings.TrimPrefix(address, ":"), ":") {
 		address = "127.0.0.1:" + strings.TrimPrefix(address, ":")
 	}
 	var secured *tls.Config
 	if certFile != "" || keyFile != "" {
-		certificate, err := tls.LoadX509KeyPair(certFile, keyFile)
-		if err != nil {
+		files := &certificate{certFile: certFile, keyFile: keyFile, log: c.course.Log}
+		if err := files.read(); err != nil {
 			return nil, "", refuse("contest.tls_cert", "HTTPS needs a certificate and its key, each in a PEM file: %v", err)
 		}
-		secured = &tls.Config{Certificates: []tls.Certificate{certificate}}
+		secured = &tls.Config{GetCertificate: files.get}
 	}
 	if listener, err = net.Listen("tcp", address); err != nil {
 		return nil, "", refuse("contest.listen", "%v; give another address, such as 127.0.0.1:8081", err)

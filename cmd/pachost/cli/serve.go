@@ -3,7 +3,10 @@ package cli
 import (
 	"fmt"
 	"log/slog"
+	"os"
+	"os/signal"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -25,6 +28,7 @@ func serveCommand() *cobra.Command {
 	settingFlag(command, "listen", "contest.listen", "serve on this `ADDRESS`; a port alone is on loopback (default 127.0.0.1:8080)")
 	settingFlag(command, "tls-cert", "contest.tls_cert", "serve HTTPS, with the certificate in this `FILE`")
 	settingFlag(command, "tls-key", "contest.tls_key", "the `FILE` of that certificate's key")
+	settingFlag(command, "url", "contest.url", "the site's public `ADDRESS`, such as https://example.edu/pacman")
 	settingFlag(command, "prefix", "contest.prefix", "the `PATH` under which a proxy shows the site, such as /pacman")
 	flags.Bool("behind-proxy", false, "trust the X-Forwarded headers")
 	config.Bind(flags, "behind-proxy", "contest.behind_proxy")
@@ -42,6 +46,7 @@ func serveCommand() *cobra.Command {
 
 func serve(command *cobra.Command, settings *config.Config, resetToken bool) error {
 	log := slog.New(slog.NewJSONHandler(command.ErrOrStderr(), nil))
+	defer outliveHangups(log)()
 	described, err := settings.ContestSettings()
 	if err != nil {
 		return err
@@ -53,7 +58,7 @@ func serve(command *cobra.Command, settings *config.Config, resetToken bool) err
 	}
 	defer c.Close()
 	section := settings.Contest
-	listener, scheme, err := contest.Listen(section.Listen, string(section.TLSCert), string(section.TLSKey))
+	listener, scheme, err := c.Listen(section.Listen, string(section.TLSCert), string(section.TLSKey))
 	if err != nil {
 		return settings.Locate(err)
 	}
@@ -63,11 +68,31 @@ func serve(command *cobra.Command, settings *config.Config, resetToken bool) err
 		return err
 	}
 	address := scheme + "://" + listener.Addr().String() + strings.TrimSuffix("/"+strings.Trim(settings.Contest.Prefix, "/"), "/") + "/"
+	log.Info("serving", "address", address, "zone", described.Zone.String())
 	fmt.Fprintln(command.OutOrStdout(), "The contest is at", address)
+	if section.URL != "" {
+		address = strings.TrimRight(strings.TrimSpace(section.URL), "/") + "/"
+		fmt.Fprintln(command.OutOrStdout(), "Its public address is", address)
+	}
 	if token != "" {
 		fmt.Fprintf(command.OutOrStdout(), "The instructor's token is %s\nKeep it now: it is not shown again. Sign in with it at %sjoin\n", token, address)
 	}
-	log.Info("serving", "address", address, "zone", described.Zone.String())
 	defer log.Info("stopped")
 	return c.Serve(command.Context(), listener)
+}
+
+// outliveHangups keeps the server running when its terminal closes, or when a renewal's script asks it to reload. Ignoring the
+// signal would pass that on to every child.
+func outliveHangups(log *slog.Logger) (stop func()) {
+	hangups := make(chan os.Signal, 1)
+	signal.Notify(hangups, syscall.SIGHUP)
+	go func() {
+		for range hangups {
+			log.Info("SIGHUP: still serving; a renewed certificate is used at once, and a changed config needs a restart")
+		}
+	}()
+	return func() {
+		signal.Stop(hangups)
+		close(hangups)
+	}
 }

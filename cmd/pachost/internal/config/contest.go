@@ -19,10 +19,12 @@ type Contest struct {
 	JoinCode    string `key:"join_code"`
 	Schedule    string `key:"schedule"`
 	Timezone    string `key:"timezone"`
+	Deadline    string `key:"deadline"`
 	PrivateLogs bool   `key:"private_logs"`
 	KeepReplays int    `key:"keep_replays" min:"1"`
 	Prizes      Prizes `key:"prizes"`
 
+	URL         string `key:"url"`
 	Listen      string `key:"listen"`
 	TLSCert     Path   `key:"tls_cert"`
 	TLSKey      Path   `key:"tls_key"`
@@ -49,12 +51,12 @@ func (c *Config) ContestSettings() (settings contest.Settings, err error) {
 	section := c.Contest
 	settings = contest.Settings{
 		Dir:   cmp.Or(string(section.Data), filepath.Join(filepath.Dir(c.File), "contest")),
-		Title: c.Tournament.Title, Schedule: section.Schedule,
+		Title: c.Tournament.Title, Schedule: section.Schedule, Deadline: section.Deadline,
 		JoinCode: strings.TrimSpace(section.JoinCode), KeepReplays: section.KeepReplays,
 		PrivateLogs: section.PrivateLogs || c.TournamentSite().HideLogs,
-		Prefix:      section.Prefix, BehindProxy: section.BehindProxy, Jobs: c.Jobs,
+		URL:         section.URL, Prefix: section.Prefix, BehindProxy: section.BehindProxy, Jobs: c.Jobs,
 	}
-	if settings.JoinCode == "" || strings.EqualFold(settings.JoinCode, sampleJoinCode) {
+	if settings.JoinCode == "" || strings.EqualFold(strings.Join(strings.Fields(settings.JoinCode), ""), sampleJoinCode) {
 		return settings, c.Refuse("contest.join_code",
 			"set a code of your own in place of %s, and give it only to the class; three random words will do", sampleJoinCode)
 	}

@@ -2,16 +2,20 @@
 package contesttest
 
 import (
+	"context"
+	"fmt"
 	"log/slog"
+	"slices"
+	"sync"
 	"sync/atomic"
 	"testing"
 	"testing/cryptotest"
 	"time"
 
-	"github.com/robfig/cron/v3"
-
 	"github.com/pachost/pachost/bots"
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/check"
+	"github.com/pachost/pachost/host/contest/internal/calendar"
 	"github.com/pachost/pachost/host/contest/internal/course"
 	"github.com/pachost/pachost/host/internal/tournamenttest"
 	"github.com/pachost/pachost/host/tournament"
@@ -39,6 +43,7 @@ type Term struct {
 	test     *testing.T
 	settings course.Settings
 	clock    atomic.Int64
+	held     atomic.Pointer[chan struct{}]
 }
 
 // New opens a term that lasts as long as the test. Its secret seeds are the same in every run, so the test cannot be parallel.
@@ -47,13 +52,13 @@ func New(test *testing.T, adjust func(*course.Settings)) *Term {
 	cryptotest.SetGlobalRandom(test, 1)
 	t, zone := &Term{test: test}, time.FixedZone("CET", 3600)
 	t.clock.Store(time.Date(2027, 3, 1, 12, 0, 0, 0, zone).Unix())
-	nightly, err := cron.ParseStandard("0 23 * * *")
+	nightly, err := calendar.ParseSchedule("0 23 * * *")
 	t.Check(err)
 	t.settings = course.Settings{
 		Dir: test.TempDir(), Title: "AI 101 Pac-Man", JoinCode: JoinCode, Tournament: tournamenttest.Quick(),
 		Schedule: nightly, Zone: zone, Prizes: course.DefaultPrizes(), Log: slog.New(slog.DiscardHandler),
 		Now: func() time.Time { return time.Unix(t.clock.Load(), 0) },
-		Run: tournament.Run,
+		Run: tournament.Run, CheckBot: t.checkBot, Checkers: 2,
 	}
 	t.settings.Tournament.Match.Ruleset = "capture-classic"
 	t.settings.Tournament.Layouts[0].Name, t.settings.Tournament.Layouts[0].Text = "open.lay", openMaze
@@ -64,6 +69,41 @@ func New(test *testing.T, adjust func(*course.Settings)) *Term {
 	t.Check(err)
 	test.Cleanup(func() { t.Check(t.Close()) })
 	return t
+}
+
+// HoldChecks keeps every check from starting until release is called.
+func (t *Term) HoldChecks() (release func()) {
+	held := make(chan struct{})
+	t.held.Store(&held)
+	return func() { close(held) }
+}
+
+func (t *Term) checkBot(ctx context.Context, match host.Match, bot host.Bot) (check.Report, error) {
+	if held := t.held.Load(); held != nil {
+		select {
+		case <-*held:
+		case <-ctx.Done():
+			return check.Report{}, ctx.Err()
+		}
+	}
+	key := fmt.Sprint(match.Ruleset, match.Rules, bot.File, bot.Source, bot.Learned)
+	if report, known := reports.Load(key); known {
+		return report.(check.Report), nil
+	}
+	report, err := check.Quick(ctx, match, bot)
+	if err == nil {
+		report.Notes = slices.Clip(report.Notes)
+		reports.Store(key, report)
+	}
+	return report, err
+}
+
+// reports saves checking the same few bots in every test.
+var reports sync.Map
+
+// PassAll stands in for the check, where a test needs an entry that would fail it.
+func PassAll(context.Context, host.Match, host.Bot) (check.Report, error) {
+	return check.Report{OK: true}, nil
 }
 
 // In openMaze, a team that stays at its start cannot stop the other.
@@ -82,10 +122,13 @@ func (t *Term) Check(err error) {
 	}
 }
 
-// Restart closes the contest and opens it again.
-func (t *Term) Restart() {
+// Restart closes the contest and opens it again, with any changes to its settings.
+func (t *Term) Restart(changes ...func(*course.Settings)) {
 	t.test.Helper()
 	t.Check(t.Close())
+	for _, change := range changes {
+		change(&t.settings)
+	}
 	reopened, err := course.Open(t.settings)
 	t.Check(err)
 	t.Contest = reopened
@@ -101,9 +144,12 @@ func (t *Term) Days(days int) {
 	t.Check(t.CatchUp(t.test.Context()))
 }
 
-// Upload submits a Lua file, for a new team if team is 0.
+// Lua is a bot of the given source.
+func Lua(source string) host.Bot { return host.Bot{File: "mybot.lua", Source: source} }
+
+// Upload submits a Lua file and waits for its check, for a new team if team is 0.
 func (t *Term) Upload(team int64, name, source string, partners ...string) (course.Receipt, error) {
-	return t.Submit(t.test.Context(), course.Upload{Team: team, Name: name, Partners: partners, Bot: host.Bot{File: "myTeam.lua", Source: source}})
+	return t.Submit(t.test.Context(), course.Upload{Team: team, Name: name, Partners: partners, Bot: Lua(source)})
 }
 
 // Enter makes a team with a Lua file that must pass.

@@ -15,6 +15,7 @@ import (
 // Backup writes a zip file of the contest's folder, while the contest goes on. The database is copied first, so every
 // night that it calls finished is whole, and any other resumes.
 func (c *Contest) Backup(w io.Writer) error {
+	c.noteDownload("a backup")
 	scratch, err := os.MkdirTemp(c.Dir, ".backup-")
 	if err != nil {
 		return err

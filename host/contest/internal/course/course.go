@@ -1,52 +1,29 @@
-// Package course keeps a term's contest: teams and their submissions, a tournament each night, and prizes. Package web
-// puts it on the network.
+// Package course keeps a term's contest: teams and their uploads, a tournament each night, and prizes. Package web puts it on
+// the network.
 //
 // Its folder holds contest.db, and under nights/ a tournament's store for each night.
 package course
 
 import (
 	"context"
-	"database/sql"
 	"errors"
 	"fmt"
 	"log/slog"
 	"os"
 	"path/filepath"
-	"runtime"
 	"sync"
 	"time"
 
 	"github.com/gofrs/flock"
 	"github.com/robfig/cron/v3"
 
-	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/check"
 	"github.com/pachost/pachost/host/internal/database"
 	"github.com/pachost/pachost/host/tournament"
 )
 
-const databaseFile = "contest.db"
-
-// Times are seconds since 1970. A team without a name has withdrawn. Entries are the teams as a night found them.
-const schema = `
-CREATE TABLE facts (name TEXT PRIMARY KEY, value NOT NULL);
-CREATE TABLE teams (id INTEGER PRIMARY KEY, name TEXT UNIQUE COLLATE NOCASE, staff INTEGER NOT NULL,
-	partners TEXT NOT NULL, token BLOB NOT NULL, disqualified INTEGER NOT NULL DEFAULT 0, version INTEGER);
-CREATE TABLE versions (id INTEGER PRIMARY KEY, team INTEGER NOT NULL, submitted INTEGER NOT NULL,
-	bytes INTEGER NOT NULL, report TEXT NOT NULL, file TEXT NOT NULL, source TEXT NOT NULL);
-CREATE INDEX versions_of_team ON versions (team);
-CREATE TABLE nights (id INTEGER PRIMARY KEY, started INTEGER NOT NULL, finished INTEGER NOT NULL DEFAULT 0,
-	final INTEGER NOT NULL DEFAULT 0, pruned INTEGER NOT NULL DEFAULT 0, problem TEXT NOT NULL DEFAULT '');
-CREATE TABLE entries (night INTEGER, name TEXT, team INTEGER, staff INTEGER NOT NULL, version INTEGER,
-	rank INTEGER, loaded INTEGER, beaten TEXT, PRIMARY KEY (night, name));
-CREATE INDEX entries_of_team ON entries (team);`
-
-var kind = database.Kind{
-	Name: "a contest's database", ApplicationID: 0x70616363, Version: 1, Schema: schema, Durable: true, // the id spells "pacc"
-	AfterFullDisk: "All that has been acknowledged is safe; make room, and try again",
-}
-
-// ErrNotFound is the error for a team, a night or a token that is not there.
+// ErrNotFound is the error for a team, a night, an upload or a token that is not there.
 var ErrNotFound = database.ErrNotFound
 
 // Settings describe a contest.
@@ -56,12 +33,17 @@ type Settings struct {
 	Tournament tournament.Settings
 	Schedule   cron.Schedule
 	Zone       *time.Location
+	// Deadline, unless it is zero, closes uploads.
+	Deadline time.Time
 	// PrivateLogs shows what a bot wrote only to its own team and the instructor.
 	PrivateLogs bool
 	// KeepReplays is how many of the latest nights keep their replays, beside the final. 0 keeps all.
 	KeepReplays int
 	Prizes      Prizes
 
+	// CheckBot checks an upload, as [check.Quick] does, and Checkers is how many it checks at once.
+	CheckBot func(context.Context, host.Match, host.Bot) (check.Report, error)
+	Checkers int
 	// Run plays a night, as [tournament.Run] does. It is given the night's folder and Progress, and adds the other options.
 	Run func(context.Context, tournament.Settings, tournament.Options) (tournament.Report, error)
 	Now func() time.Time
@@ -71,14 +53,21 @@ type Settings struct {
 // A Contest is safe for concurrent use.
 type Contest struct {
 	Settings
-	ruleset engine.Ruleset
-	db      *database.DB
-	lock    *flock.Flock
-	wake    chan struct{}
-	gate    checkGate
-	mutex   sync.Mutex // for what follows
-	sites   map[int64]*nightSite
-	games   tournament.Progress // of the night that is being played
+	// ID differs from contest to contest, even for a copy of the folder. It is no secret.
+	ID   string
+	Game host.Game
+
+	db       *database.DB
+	lock     *flock.Flock
+	wake     chan struct{}
+	queue    *checkQueue
+	cutoff   int64        // see findCutoff
+	arriving sync.RWMutex // held for reading from an upload's arrival until it is stored, so that no night begins in between
+
+	mutex    sync.Mutex // for what follows
+	sites    map[int64]*nightSite
+	games    tournament.Progress // of the night that is being played
+	stopPlay context.CancelFunc
 }
 
 // A Refusal turns down a request, in words for whoever made it.
@@ -94,24 +83,26 @@ type Reason int
 
 // The reasons.
 const (
-	Invalid   Reason = iota // the request can be mended
+	Invalid   Reason = iota // the request can be corrected
 	Forbidden               // not for this caller
 	Conflict                // not as things stand
-	Busy                    // not just now
 )
 
 func refuse(reason Reason, format string, args ...any) error {
 	return &Refusal{reason, fmt.Sprintf(format, args...)}
 }
 
-// Open takes a contest's folder for this process, and makes it if need be. A mistake in the tournament's settings is a
-// [*host.SettingError].
+// Open takes a contest's folder for this process, makes it if need be, and starts to check the uploads that are waiting. A
+// mistake in the tournament's settings is a [*host.SettingError].
 func Open(settings Settings) (*Contest, error) {
 	c := &Contest{
 		Settings: settings, lock: flock.New(filepath.Join(settings.Dir, "contest.lock")),
-		wake: make(chan struct{}, 1), gate: newCheckGate(runtime.GOMAXPROCS(0)), sites: map[int64]*nightSite{},
+		wake: make(chan struct{}, 1), queue: newCheckQueue(), sites: map[int64]*nightSite{}, stopPlay: func() {},
 	}
-	c.Tournament.Seed, c.Tournament.Match.Isolation = nil, host.ProcessIsolation
+	c.Tournament.Seed = nil
+	if match := &c.Tournament.Match; match.Isolation == "" || match.Isolation == host.NoIsolation {
+		match.Isolation = host.ProcessIsolation
+	}
 	if err := c.nameStaff(); err != nil {
 		return nil, err
 	}
@@ -123,24 +114,40 @@ func Open(settings Settings) (*Contest, error) {
 	} else if !locked {
 		return nil, fmt.Errorf("%s: another server is using this folder; stop it first", c.Dir)
 	}
-	var err error
-	if c.db, err = database.Create(filepath.Join(c.Dir, databaseFile), kind); err == nil {
-		err = c.change(`INSERT OR IGNORE INTO facts VALUES ('scheduled', ?)`, c.Now().Unix())
-	}
-	if err != nil {
+	if err := c.load(); err != nil {
 		return nil, errors.Join(err, c.Close())
 	}
 	return c, nil
 }
 
-// nameStaff checks the tournament's settings, with stand-ins for the teams to come, and gives the staff their names.
+func (c *Contest) load() (err error) {
+	if c.db, err = database.Create(filepath.Join(c.Dir, databaseFile), kind); err != nil {
+		return err
+	}
+	if err := c.change(`INSERT OR IGNORE INTO facts VALUES ('scheduled', ?)`, c.Now().Unix()); err != nil {
+		return err
+	}
+	if err := c.change(`UPDATE teams SET token_state = ? WHERE token_state = ?`, tokenLost, tokenHeld); err != nil {
+		return err
+	}
+	id, idErr := value[string](c, `SELECT value FROM facts WHERE name = 'id'`)
+	folder, folderErr := filepath.Abs(c.Dir)
+	if err := errors.Join(idErr, folderErr, c.findCutoff(), c.rateOldNights()); err != nil {
+		return err
+	}
+	c.ID = fmt.Sprintf("%.4x", hashOf(id+folder))
+	return c.startChecks()
+}
+
+// nameStaff checks the tournament's settings, with placeholders for the teams to come, and gives the staff their names.
 func (c *Contest) nameStaff() error {
 	trial := c.Tournament
 	if trial.Format == tournament.StaffOnly && len(trial.Entrants) == 0 { // the staff may yet be entered on the site
 		trial.Format = ""
 	}
-	for _, name := range []string{"A", "B"} {
-		trial.Entrants = append(trial.Entrants, tournament.Entrant{Name: name, Problem: "a stand-in"})
+	game, _ := host.FindGame(trial.Match.Ruleset) // Resolve refuses a wrong name
+	for i := range max(2, game.Ruleset.MinSeats) {
+		trial.Entrants = append(trial.Entrants, tournament.Entrant{Name: fmt.Sprint("Team", i), Problem: "a placeholder"})
 	}
 	checked, err := trial.Resolve()
 	if err != nil {
@@ -152,12 +159,13 @@ func (c *Contest) nameStaff() error {
 			c.Tournament.Entrants = append(c.Tournament.Entrants, entrant)
 		}
 	}
-	c.ruleset, err = host.FindRuleset(checked.Match.Ruleset)
+	c.Game, err = host.FindGame(checked.Match.Ruleset)
 	return err
 }
 
-// Close gives up the folder. Nothing else may be running.
+// Close stops the checks, which the next Open takes up again, and gives up the folder. Nothing else may be running.
 func (c *Contest) Close() (err error) {
+	c.queue.close()
 	for _, night := range c.sites {
 		err = errors.Join(err, night.db.Close())
 	}
@@ -165,39 +173,4 @@ func (c *Contest) Close() (err error) {
 		err = errors.Join(err, c.db.Close())
 	}
 	return errors.Join(err, c.lock.Unlock())
-}
-
-func (c *Contest) change(statement string, args ...any) error {
-	return c.db.Write(func(tx *sql.Tx) error {
-		_, err := tx.Exec(statement, args...)
-		return err
-	})
-}
-
-// list reads each row of a query into the fields that columns names.
-func list[T any](c *Contest, columns func(*T) []any, query string, args ...any) (items []T, err error) {
-	rows, err := c.db.Query(query, args...)
-	if err != nil {
-		return nil, c.db.Explain(err)
-	}
-	defer rows.Close()
-	for rows.Next() {
-		var item T
-		if err := rows.Scan(columns(&item)...); err != nil {
-			return nil, c.db.Explain(err)
-		}
-		items = append(items, item)
-	}
-	return items, c.db.Explain(rows.Err())
-}
-
-// first is the first of a list, or [ErrNotFound].
-func first[T any](items []T, err error) (item T, _ error) {
-	if err == nil && len(items) == 0 {
-		err = ErrNotFound
-	}
-	if err != nil {
-		return item, err
-	}
-	return items[0], nil
 }

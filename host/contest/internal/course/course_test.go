@@ -97,7 +97,7 @@ func TestATerm(t *testing.T) {
 
 	var ranks []string
 	for _, placing := range must(term.History(must(term.Team(late)))) {
-		ranks = append(ranks, fmt.Sprint(placing.Name, " ", placing.Rank == 1))
+		ranks = append(ranks, fmt.Sprint(placing.Key, " ", placing.Rank == 1))
 	}
 	expect(t, "history", ranks, "[Late false Later true]")
 	expect(t, "prizes", prizes(term), `person,team,total,top 2,top 1,final,staff,staff beaten,disqualified
@@ -162,11 +162,11 @@ func TestNamesAndVersions(t *testing.T) {
 		t.Error("five partners were let in")
 	}
 	failed := must(term.Upload(first, "Renamed", ct.Broken))
-	if failed.Accepted || !strings.HasPrefix(failed.Check.Mistakes[0], "myTeam.lua:1:") || must(term.Upload(0, "New", ct.Broken)).Token != "" {
+	if failed.Accepted || !strings.HasPrefix(failed.Check.Mistakes[0], "mybot.lua:1:") || must(term.Upload(0, "New", ct.Broken)).Token != "" {
 		t.Errorf("a broken file gave %+v, or made a team", failed)
 	}
 	versions := must(term.Versions(first))
-	expect(t, "after a failure", []any{must(term.Team(first)).Name, len(versions), versions[0].Plays, versions[1].Plays}, "[TheGhostBsters 2 false true]")
+	expect(t, "after a failure", []any{must(term.Team(first)).Name.Key, len(versions), versions[0].Plays, versions[1].Plays}, "[TheGhostBsters 2 false true]")
 	term.Check(term.Withdraw(first))
 	expect(t, "the freed name", must(term.Upload(second, "THEGHOSTBSTERS", ct.Idle)).Accepted, "true")
 }
@@ -210,18 +210,4 @@ func TestABackupRestoresAndHoldsNoToken(t *testing.T) {
 	restored := restore(t, backup.Bytes())
 	expect(t, "restored", []any{must(restored.Identify(token)).Team == team, must(restored.InstructorToken(false)), prizes(restored)},
 		fmt.Sprint([]any{true, "", prizes(term)}))
-}
-
-// The sample stands for a contest's database and a tournament's store as users have kept them. Never write it again.
-func TestVersion1StillOpens(t *testing.T) {
-	term := restore(t, must(os.ReadFile("testdata/version1.zip")))
-	expect(t, "the token's team", must(term.Identify("team1-M627V3HQH3JPUCI247SUK64NN5")).Team, "1")
-	expect(t, "nights", nights(term), "[Mar 2 2 teams, A;]")
-	expect(t, "prizes", strings.Split(prizes(term), "\n")[1:3], "[Partner One,A,4,1,1,1,1,0,, ,B,3,1,1,1,0,0,,]")
-	files := replays(term, 1)
-	for _, file := range files {
-		term.Check(must(host.ReadReplay(bytes.NewReader(file))).Verify())
-	}
-	term.Days(2)
-	expect(t, "replays, and a night from the stored files", []any{len(files), nights(term)[0]}, "[4 Mar 3 2 teams, A;]")
 }

@@ -41,33 +41,38 @@ func (c *Contest) Site(id int64) (*site.Site, error) {
 	return pages, nil
 }
 
-// Access says whose logs a caller may read in one night. A team's go by the name that it had then.
-func (c *Contest) Access(night int64, caller Caller) (site.Access, error) {
-	if !c.PrivateLogs || caller.Instructor {
-		return site.AllTeams, nil
-	}
-	own, err := first(list(c, func(name *string) []any { return []any{name} },
-		`SELECT name FROM entries WHERE night = ? AND team = ?`, night, caller.Team))
+// An Entry is what a team was called in one night, and its file.
+type Entry struct{ Key, File, OwnFile string }
+
+// EntryIn gives the zero Entry for a team that was not in the night.
+func (c *Contest) EntryIn(night, team int64) (Entry, error) {
+	entry, err := first(list(c, func(e *Entry) []any { return []any{&e.Key, &e.File, &e.OwnFile} },
+		`SELECT name, file, own_file FROM entries e JOIN versions ON id = version WHERE night = ? AND e.team = ?`, night, team))
 	if errors.Is(err, ErrNotFound) {
-		return nil, nil
+		err = nil
 	}
-	return func(team string) bool { return team == own }, err
+	return entry, err
 }
 
 // A Placing is how a team did in one night.
 type Placing struct {
 	Night    int64
 	Started  time.Time
-	Name     string // that the team had then
+	Key      string // that the team had then
 	Rank, Of int
+	// Rating is 0 if the night has none.
+	Rating, RatingError float64
 }
 
-// History lists a team's placings, the earliest first. A staff team goes by its name, since the config's have no number.
+// History lists a team's placings in the nights that count, the earliest first. A staff team goes by its name, since the
+// config's have no number.
 func (c *Contest) History(team Team) ([]Placing, error) {
-	return list(c, func(p *Placing) []any { return []any{&p.Night, c.time(&p.Started), &p.Name, &p.Rank, &p.Of} },
-		`SELECT night, started, name, rank, (SELECT count(*) FROM entries other WHERE other.night = e.night)
-		FROM entries e JOIN nights ON id = night WHERE rank IS NOT NULL AND (team = ? OR ? AND name = ?) ORDER BY night`,
-		team.ID, team.Staff, team.Name)
+	columns := func(p *Placing) []any {
+		return []any{&p.Night, c.time(&p.Started), &p.Key, &p.Rank, &p.Of, &p.Rating, &p.RatingError}
+	}
+	return list(c, columns, `SELECT night, started, name, rank, (SELECT count(*) FROM entries other WHERE other.night = e.night),
+		coalesce(rating, 0), coalesce(rating_error, 0) FROM entries e JOIN nights ON id = night
+		WHERE rank IS NOT NULL AND NOT void AND (team = ? OR ? AND name = ?) ORDER BY night`, team.ID, team.Staff, team.Name.Key)
 }
 
 // Ranks gives each team's rank in a night, by its number; or for a staff team of the config, by its name.
@@ -84,16 +89,8 @@ func (c *Contest) Ranks(night int64) (func(Team) int, error) {
 	}
 	return func(team Team) int {
 		if team.Staff {
-			return byName[team.Name]
+			return byName[team.Name.Key]
 		}
 		return byNumber[team.ID]
 	}, err
-}
-
-// ConfiguredStaff lists the staff teams that the config enters. They have no number.
-func (c *Contest) ConfiguredStaff() (staff []Team) {
-	for _, entrant := range c.Tournament.Entrants {
-		staff = append(staff, Team{Name: entrant.Name, Staff: true})
-	}
-	return staff
 }

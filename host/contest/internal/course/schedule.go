@@ -4,7 +4,6 @@ import (
 	"context"
 	"database/sql"
 	"errors"
-	"slices"
 	"time"
 
 	"github.com/pachost/pachost/host/internal/store"
@@ -22,8 +21,8 @@ func (c *Contest) NextRun() (time.Time, error) {
 	return c.Schedule.Next(last), c.db.Explain(err)
 }
 
-// Keep plays each night when it is due or asked for, until ctx is done.
-func (c *Contest) Keep(ctx context.Context) {
+// RunNights plays each night when it is due or asked for, until ctx is done.
+func (c *Contest) RunNights(ctx context.Context) {
 	for ctx.Err() == nil {
 		sleep := longestSleep
 		if err := c.CatchUp(ctx); err != nil && ctx.Err() == nil {
@@ -50,15 +49,16 @@ func (c *Contest) CatchUp(ctx context.Context) error {
 		return err
 	}
 	if !next.After(c.Now()) {
+		c.arriving.Lock()
 		err := c.db.Write(func(tx *sql.Tx) error {
 			if err := c.begin(tx); errors.Is(err, errTooFew) || errors.Is(err, errRunning) {
 				c.Log.Info("the scheduled run is left out", "reason", err.Error())
 			} else if err != nil {
 				return err
 			}
-			_, err := tx.Exec(`UPDATE facts SET value = ? WHERE name = 'scheduled'`, c.Now().Unix())
-			return err
+			return exec(tx, `UPDATE facts SET value = ? WHERE name = 'scheduled'`, c.Now().Unix())
 		})
+		c.arriving.Unlock()
 		if err = errors.Join(err, c.playUnfinished(ctx)); err != nil {
 			return err
 		}
@@ -71,9 +71,11 @@ var (
 	errTooFew  = refuse(Conflict, "There are too few teams for a tournament. In the staff-only format, that includes a staff team.")
 )
 
-// StartNow begins a night, which [Contest.Keep] then plays.
+// StartNow begins a night, which [Contest.RunNights] then plays.
 func (c *Contest) StartNow() error {
-	err := c.db.Write(c.begin)
+	c.arriving.Lock()
+	defer c.arriving.Unlock()
+	err := c.act("Started a tournament", c.begin)
 	select {
 	case c.wake <- struct{}{}:
 	default:
@@ -81,13 +83,10 @@ func (c *Contest) StartNow() error {
 	return err
 }
 
-// playing selects the teams that a night would take.
-const playing = `FROM teams WHERE version IS NOT NULL AND NOT disqualified`
-
 // begin makes a night of the entries as they stand.
 func (c *Contest) begin(tx *sql.Tx) error {
 	var unfinished, teams, staff int
-	err := tx.QueryRow(`SELECT (SELECT count(*) FROM nights WHERE NOT finished), count(*), coalesce(sum(staff), 0) `+playing).
+	err := tx.QueryRow(`SELECT (SELECT count(*) FROM nights WHERE NOT finished), count(*), coalesce(sum(staff), 0) `+mayPlay).
 		Scan(&unfinished, &teams, &staff)
 	switch {
 	case err != nil:
@@ -98,38 +97,56 @@ func (c *Contest) begin(tx *sql.Tx) error {
 		return errTooFew
 	}
 	var night int64
-	if err := tx.QueryRow(`INSERT INTO nights (started) VALUES (?) RETURNING id`, c.Now().Unix()).Scan(&night); err != nil {
+	if err := tx.QueryRow(`INSERT INTO nights (started, last_upload) SELECT ?, coalesce(max(id), 0) FROM versions RETURNING id`,
+		c.Now().Unix()).Scan(&night); err != nil {
 		return err
 	}
-	_, err = tx.Exec(`INSERT INTO entries (night, name, team, staff, version) SELECT ?, name, id, staff, version `+playing, night)
-	return err
+	return c.enter(tx, night, 0)
+}
+
+// enter puts a team in a night as it stands now, partners included; or with 0, every team.
+func (c *Contest) enter(tx *sql.Tx, night, team int64) error {
+	return exec(tx, `INSERT OR REPLACE INTO entries (night, name, typed_name, team, staff, version, partners)
+		SELECT ?, name, typed_name, t.id, staff, v.id, partners FROM teams t `+c.joinEntries()+`
+		WHERE v.id IS NOT NULL AND NOT disqualified AND ? IN (0, t.id)`, night, team)
 }
 
 func (c *Contest) isEnough(students, staff int) bool {
 	if c.Tournament.Format == tournament.StaffOnly {
 		return students > 0 && staff > 0
 	}
-	return students+staff >= c.ruleset.MinSeats
+	return students+staff >= c.Game.Ruleset.MinSeats
 }
 
-// prune removes the replays of old nights, but never the final's.
+// prune removes the replays of old nights, but never the final's. A void night uses up none of those that are kept.
 func (c *Contest) prune() error {
 	nights, err := c.Nights()
 	if err != nil || c.KeepReplays == 0 {
 		return err
 	}
-	nights = slices.DeleteFunc(nights, func(n Night) bool { return !n.HasResults() })
-	for _, night := range nights[min(len(nights), c.KeepReplays):] {
-		if night.Final || night.Pruned {
-			continue
+	kept := 0
+	for _, night := range nights {
+		if kept < c.KeepReplays {
+			if night.Counts() {
+				kept++
+			}
+		} else if night.HasResults() && !night.Final && !night.Pruned {
+			if err := c.removeReplays(night.ID); err != nil {
+				return err
+			}
 		}
-		if err := c.withStore(night.ID, (*store.Store).Prune); err != nil {
-			return err
-		}
-		if err := c.change(`UPDATE nights SET pruned = 1 WHERE id = ?`, night.ID); err != nil {
-			return err
-		}
-		c.Log.Info("old replays removed", "night", night.ID)
 	}
 	return nil
+}
+
+func (c *Contest) removeReplays(night int64) error {
+	db, err := store.Create(c.nightDir(night))
+	if err != nil {
+		return err
+	}
+	if err := errors.Join(db.Prune(), db.Close()); err != nil {
+		return err
+	}
+	c.Log.Info("old replays removed", "night", night)
+	return c.change(`UPDATE nights SET pruned = 1 WHERE id = ?`, night)
 }

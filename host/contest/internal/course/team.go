@@ -2,41 +2,47 @@ package course
 
 import (
 	"database/sql"
-	"errors"
-	"slices"
-	"strings"
+	"fmt"
 	"time"
-	"unicode/utf8"
 
-	"github.com/pachost/pachost/host/internal/teamname"
+	"github.com/pachost/pachost/host/check"
 )
 
-const (
-	// MostPartners is the size of the largest team.
-	MostPartners   = 4
-	longestPartner = 100
-	mostTeams      = 900 // which leaves room for the staff in a tournament
-)
+const mostTeams = 900 // which leaves room for the staff in a tournament
 
 // A Team is a class's team, or one that the instructor has entered on the site.
 type Team struct {
 	ID           int64
-	Name         string // empty once it has withdrawn
+	Name         Name
 	Staff        bool
 	Partners     []string
 	Disqualified bool
 	Submitted    time.Time // of the version that plays; zero if there is none
+	Extension    time.Time // zero if it has none
+	Checking     int64     // the latest of its uploads that is waiting for its check, or 0
 }
 
 // Plays reports whether the team would be in a tournament that began now.
 func (t Team) Plays() bool { return !t.Submitted.IsZero() && !t.Disqualified }
 
+// String names a team in the log, where its number outlasts any name.
+func (t Team) String() string {
+	if t.Name.Key == "" {
+		return fmt.Sprint("team ", t.ID)
+	}
+	return fmt.Sprintf("%s (team %d)", t.Name.Key, t.ID)
+}
+
 func (c *Contest) teams(condition string, args ...any) ([]Team, error) {
 	columns := func(t *Team) []any {
-		return []any{&t.ID, &t.Name, &t.Staff, jsonColumn{&t.Partners}, &t.Disqualified, c.time(&t.Submitted)}
+		return []any{
+			&t.ID, &t.Name.Key, &t.Name.Typed, &t.Staff, jsonColumn{&t.Partners}, &t.Disqualified,
+			c.time(&t.Submitted), c.time(&t.Extension), &t.Checking,
+		}
 	}
-	return list(c, columns, `SELECT t.id, coalesce(name, ''), staff, partners, disqualified, submitted
-		FROM teams t LEFT JOIN versions v ON v.id = t.version `+condition, args...)
+	return list(c, columns, `SELECT t.id, coalesce(name, ''), typed_name, staff, partners, disqualified, submitted, extension,
+		(SELECT coalesce(max(id), 0) FROM versions INDEXED BY unchecked_versions WHERE passed IS NULL AND team = t.id)
+		FROM teams t `+c.joinEntries()+condition, args...)
 }
 
 // Teams lists all teams by name, and then those that have withdrawn.
@@ -45,107 +51,84 @@ func (c *Contest) Teams() ([]Team, error) { return c.teams(`ORDER BY name NULLS 
 // Team finds a team by its number.
 func (c *Contest) Team(id int64) (Team, error) { return first(c.teams(`WHERE t.id = ?`, id)) }
 
-// TeamNamed finds the team that has a name now, whatever its case.
-func (c *Contest) TeamNamed(name string) (Team, error) { return first(c.teams(`WHERE name = ?`, name)) }
+// TeamNamed finds the team that has a key now, whatever its case.
+func (c *Contest) TeamNamed(key string) (Team, error) { return first(c.teams(`WHERE name = ?`, key)) }
 
-// teamName cleans what a student typed, which is not blank.
-func teamName(typed string) (string, error) {
-	if strings.HasPrefix(strings.ToLower(strings.TrimSpace(typed)), strings.ToLower(teamname.StaffPrefix)) {
-		return "", refuse(Invalid, "Names that start with %s are the instructor's. Choose another.", teamname.StaffPrefix)
-	}
-	name := teamname.Key(typed)
-	if name == "" {
-		return "", refuse(Invalid, "A team's name needs a letter from A to Z or a digit; other characters are dropped.")
-	}
-	return name, nil
-}
-
-func cleanPartners(typed []string) ([]string, error) {
-	partners := []string{}
-	for _, partner := range typed {
-		partner = strings.Join(strings.Fields(strings.ToValidUTF8(partner, "\ufffd")), " ")
-		if utf8.RuneCountInString(partner) > longestPartner {
-			return nil, refuse(Invalid, "A partner's name may have at most %d characters.", longestPartner)
-		}
-		if partner != "" && !slices.Contains(partners, partner) {
-			partners = append(partners, partner)
-		}
-		if len(partners) > MostPartners {
-			return nil, refuse(Invalid, "A team may have at most %d partners.", MostPartners)
-		}
-	}
-	return partners, nil
-}
-
-// A querier is the database or a transaction.
-type querier interface {
-	QueryRow(query string, args ...any) *sql.Row
-}
-
-// checkFree refuses a name that another team has.
-func checkFree(db querier, name string, team int64) error {
-	var other int64
-	err := db.QueryRow(`SELECT id FROM teams WHERE name = ? AND id != ?`, name, team).Scan(&other)
-	if err == nil {
-		return refuse(Conflict, "The name %s is taken. Choose another; or if that team is yours, use its token.", name)
-	} else if errors.Is(err, sql.ErrNoRows) {
-		return nil
-	}
-	return err
-}
-
-// SignUp makes a team that has yet to submit, and gives its token. The caller has checked the join code.
+// SignUp makes a team that has yet to submit, and gives its token. The caller has checked the join code. It works after the
+// deadline too, so that a latecomer can be given an extension.
 func (c *Contest) SignUp(typedName string, typedPartners []string) (token string, err error) {
-	name, err := teamName(typedName)
+	name, err := readName(typedName)
 	if err != nil {
 		return "", err
 	}
-	partners, err := cleanPartners(typedPartners)
+	partners, err := readPartners(typedPartners)
 	if err != nil {
 		return "", err
 	}
 	err = c.db.Write(func(tx *sql.Tx) error {
-		_, token, err = addTeam(tx, name, false, partners)
+		team, err := addTeam(tx, name, false, partners)
+		if err == nil {
+			token, err = newToken(tx, team, tokenGiven)
+		}
 		return err
 	})
 	return token, err
 }
 
-func addTeam(tx *sql.Tx, name string, staff bool, partners []string) (id int64, token string, err error) {
+// addTeam makes a team without a token.
+func addTeam(tx *sql.Tx, name Name, staff bool, partners []string) (id int64, err error) {
 	var count int
 	if err := tx.QueryRow(`SELECT count(*) FROM teams WHERE NOT disqualified`).Scan(&count); err != nil {
-		return 0, "", err
+		return 0, err
 	}
 	if count >= mostTeams {
-		return 0, "", refuse(Conflict, "The contest has reached its limit of %d teams. Tell your instructor.", mostTeams)
+		return 0, refuse(Conflict, "The contest has reached its limit of %d teams. Tell your instructor.", mostTeams)
 	}
 	if err := checkFree(tx, name, 0); err != nil {
-		return 0, "", err
+		return 0, err
 	}
-	secret, hash := newSecret()
-	err = tx.QueryRow(`INSERT INTO teams (name, staff, partners, token) VALUES (?, ?, ?, ?) RETURNING id`,
-		name, staff, asJSON(partners), hash).Scan(&id)
-	return id, teamToken(id, secret), err
+	err = tx.QueryRow(`INSERT INTO teams (name, typed_name, staff, partners, token, token_state) VALUES (?, ?, ?, ?, x'', ?) RETURNING id`,
+		name.Key, name.Typed, staff, asJSON(partners), tokenLost).Scan(&id)
+	return id, err
 }
 
-// SetPartners replaces a team's partners.
-func (c *Contest) SetPartners(team int64, typed []string) error {
-	partners, err := cleanPartners(typed)
+// changeOwn is a change that a team makes to itself, which it may until its deadline.
+func (c *Contest) changeOwn(id int64, change func(*sql.Tx) error) error {
+	team, err := c.Team(id)
+	if err == nil {
+		err = c.checkOpen(team, c.Now())
+	}
 	if err != nil {
 		return err
 	}
-	return c.change(`UPDATE teams SET partners = ? WHERE id = ?`, asJSON(partners), team)
+	return c.db.Write(change)
+}
+
+// SetPartners replaces a team's partners, for the nights to come.
+func (c *Contest) SetPartners(team int64, typed []string) error {
+	partners, err := readPartners(typed)
+	if err != nil {
+		return err
+	}
+	return c.changeOwn(team, func(tx *sql.Tx) error { return setPartners(tx, team, partners) })
+}
+
+// setPartners also overrules an earlier upload that is still waiting for its check.
+func setPartners(tx *sql.Tx, team int64, partners []string) error {
+	if err := exec(tx, `UPDATE versions SET new_partners = NULL WHERE team = ? AND passed IS NULL`, team); err != nil {
+		return err
+	}
+	return exec(tx, `UPDATE teams SET partners = ? WHERE id = ?`, asJSON(partners), team)
 }
 
 // Withdraw takes a team out of the tournaments to come, and frees its name. It keeps its token, versions and prizes.
 func (c *Contest) Withdraw(team int64) error {
-	return c.change(`UPDATE teams SET name = NULL, version = NULL WHERE id = ?`, team)
-}
-
-// Disqualify bars a team from submitting, playing and prizes, or lifts that.
-func (c *Contest) Disqualify(team int64, barred bool) error {
-	if _, err := c.Team(team); err != nil {
-		return err
-	}
-	return c.change(`UPDATE teams SET disqualified = ? WHERE id = ?`, barred, team)
+	defer c.queue.announce()
+	return c.changeOwn(team, func(tx *sql.Tx) error {
+		report := check.Report{Mistakes: []string{"The team withdrew before this file was checked."}}
+		if err := exec(tx, `UPDATE versions SET passed = 0, report = ? WHERE team = ? AND passed IS NULL`, asJSON(report), team); err != nil {
+			return err
+		}
+		return exec(tx, `UPDATE teams SET name = NULL, typed_name = '', version = NULL WHERE id = ?`, team)
+	})
 }

@@ -4,6 +4,7 @@ import (
 	"crypto/rand"
 	"crypto/sha256"
 	"crypto/subtle"
+	"database/sql"
 	"errors"
 	"strconv"
 	"strings"
@@ -26,11 +27,16 @@ func newSecret() (secret string, hash []byte) {
 	return secret, hashOf(secret)
 }
 
-func teamToken(id int64, secret string) string {
-	return teamPrefix + strconv.FormatInt(id, 10) + "-" + secret
-}
+// A tokenState says whether a team has its token. A client of [Contest.Submit] gets a new team's only after the check.
+type tokenState string
 
-// A Caller is whoever has shown a token. The zero value is a stranger.
+const (
+	tokenGiven tokenState = "given"
+	tokenHeld  tokenState = "held" // its client is waiting
+	tokenLost  tokenState = "lost" // its client left first; whoever sends the same file under the same name gets another
+)
+
+// A Caller is whoever has shown a token. The zero value is a visitor who has not.
 type Caller struct {
 	Instructor bool
 	Team       int64 // 0 for none
@@ -55,28 +61,30 @@ func (c *Contest) Identify(token string) (caller Caller, err error) {
 	return caller, nil
 }
 
-// IsJoinCode forgives spaces round the code.
+// IsJoinCode ignores case, spaces, and the invisible characters that come with text copied from a page.
 func (c *Contest) IsJoinCode(code string) bool {
-	return subtle.ConstantTimeCompare(hashOf(strings.TrimSpace(code)), hashOf(c.JoinCode)) == 1
+	plain := func(code string) []byte { return hashOf(strings.ReplaceAll(fold(code), " ", "")) }
+	return subtle.ConstantTimeCompare(plain(code), plain(c.JoinCode)) == 1
 }
 
 // InstructorToken makes the instructor's token if there is none, or if it is to be reset. Otherwise it gives "", since
 // only a hash is kept.
 func (c *Contest) InstructorToken(reset bool) (string, error) {
-	var stored []byte
-	err := c.db.Explain(c.db.QueryRow(`SELECT value FROM facts WHERE name = 'instructor'`).Scan(&stored))
+	_, err := value[[]byte](c, `SELECT value FROM facts WHERE name = 'instructor'`)
 	if !reset && !errors.Is(err, ErrNotFound) {
 		return "", err
 	}
 	secret, hash := newSecret()
-	return instructorPrefix + "-" + secret, c.change(`INSERT OR REPLACE INTO facts VALUES ('instructor', ?)`, hash)
+	store := func(tx *sql.Tx) error { return exec(tx, `INSERT OR REPLACE INTO facts VALUES ('instructor', ?)`, hash) }
+	if err == nil {
+		return instructorPrefix + "-" + secret, c.act("Replaced the instructor's token", store)
+	}
+	return instructorPrefix + "-" + secret, c.db.Write(store)
 }
 
-// ResetToken gives a team a new token, which signs out all who have the old one.
-func (c *Contest) ResetToken(team int64) (string, error) {
-	if _, err := c.Team(team); err != nil {
-		return "", err
-	}
+// newToken signs out all who have the team's old token.
+func newToken(tx *sql.Tx, team int64, state tokenState) (string, error) {
 	secret, hash := newSecret()
-	return teamToken(team, secret), c.change(`UPDATE teams SET token = ? WHERE id = ?`, hash, team)
+	return teamPrefix + strconv.FormatInt(team, 10) + "-" + secret,
+		exec(tx, `UPDATE teams SET token = ?, token_state = ? WHERE id = ?`, hash, state, team)
 }

@@ -9,21 +9,23 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	ct "github.com/pachost/pachost/host/contest/internal/contesttest"
+	"github.com/pachost/pachost/host/contest/internal/course"
 	"github.com/pachost/pachost/host/internal/browsertest"
 )
 
 func TestFromSignUpToAReplay(t *testing.T) {
 	const hostile = `<img src=x onerror="window.harmed=1">`
-	page, term := browsertest.New(t), ct.New(t, nil)
+	page, term := browsertest.New(t), ct.New(t, func(s *course.Settings) { s.Deadline = s.Now().In(s.Zone).Add(100 * time.Hour) })
 	page.Allow("status of 422")
 	term.Enter("Sleepers", ct.Idle, "Partner Two")
-	term.Enter("Rivals", ct.Forager())
+	term.Enter("Rivals", ct.Forager(), "partner two")
 	term.Days(1)
 	instructor, err := term.InstructorToken(false)
 	term.Check(err)
-	server := httptest.NewServer(New(term.Contest, Options{Prefix: "/pacman"}))
+	server := httptest.NewServer(New(term.Contest, Options{Prefix: "/pacman", BriefWait: time.Nanosecond}))
 	defer server.Close()
 	look := func(name, selector, part string) {
 		t.Helper()
@@ -54,17 +56,29 @@ func TestFromSignUpToAReplay(t *testing.T) {
 	look("new-team", "#log-warning", "is public")
 	token := page.Text("#token")
 	upload(fmt.Sprintf("error(%q)", hostile))
-	look("refused", "#receipt", "myTeam.lua:1: "+hostile)
+	look("refused", "#receipt", "mybot.lua:1: "+hostile)
+	page.Click(`main a[href$="team"]`)
+	release := term.HoldChecks()
 	upload(ct.Forager())
+	look("waiting", "#receipt", "is stored")
+	release()
 	look("accepted", "#receipt", "GhostBusters is entered")
 
 	ctx, stop := context.WithCancel(t.Context())
 	var nights sync.WaitGroup
-	nights.Go(func() { term.Keep(ctx) })
+	nights.Go(func() { term.RunNights(ctx) })
 	defer nights.Wait()
 	defer stop()
 	signIn(instructor)
 	look("admin", "#teams", hostile)
+	look("overlap", "#overlaps", "Sleepers")
+	page.Click(`#teams a[href$="admin/teams/2"]`)
+	look("manage", "h1", "Rivals")
+	page.Type(`input[name="name"]`, "!")
+	page.Click("#rename")
+	look("renamed", "h1", "!")
+	page.Click(`nav a[href$="admin"]`)
+	look("acts", "#acts", "Renamed Rivals")
 	page.Click("#run")
 	page.Wait(`document.querySelectorAll("#nights tbody tr").length == 2`)
 	page.Wait(`fetch("nights/2/").then((response) => { window.played = response.ok; }) && window.played`)
@@ -78,6 +92,7 @@ func TestFromSignUpToAReplay(t *testing.T) {
 	look("home", "#teams", "GhostBusters")
 	page.Click(`a[href$="teams/Sleepers"]`)
 	look("history", ".chart", "3 of 3")
+	look("rating", ".chart:last-of-type", "±")
 	page.Click(`#placings tbody a`)
 	look("standings", "h1", "Rankings")
 	page.Click(`a[href="team-GhostBusters.html"]`)

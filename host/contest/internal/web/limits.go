@@ -6,14 +6,18 @@ import (
 	lru "github.com/hashicorp/golang-lru/v2"
 	"golang.org/x/time/rate"
 
+	"github.com/pachost/pachost/host/training"
 	"github.com/pachost/pachost/scripting"
 )
 
 const (
-	// mostRequestBytes leaves room for the rest of a form round the largest script.
-	mostRequestBytes = scripting.MaxSourceBytes + 64<<10
-	retrySeconds     = "2"
-	rememberedKeys   = 10_000
+	// mostFormBytes leaves room for the rest of a form round the largest script.
+	mostFormBytes   = scripting.MaxSourceBytes + 64<<10
+	mostUploadBytes = mostFormBytes + training.MaxFileBytes
+	longestUpload   = 10 * time.Minute // for a form that is larger than mostFormBytes
+
+	retrySeconds   = "2"
+	rememberedKeys = 10_000
 )
 
 // limits are wide, because a whole lab may share one address.

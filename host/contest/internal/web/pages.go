@@ -9,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/pachost/pachost/host/contest/internal/calendar"
 	"github.com/pachost/pachost/host/contest/internal/course"
 	"github.com/pachost/pachost/host/internal/site"
 	"github.com/pachost/pachost/host/words"
@@ -20,14 +21,13 @@ var files embed.FS
 // headings holds each kind of page's, where the page gives none of its own.
 var headings = map[string]string{
 	"home": "Teams", "results": "Results", "history": "", "join": "Take part", "team": "Your team",
-	"admin": "Instructor", "problem": "That did not work",
+	"upload": "", "admin": "Instructor", "manage": "A team that has withdrawn", "problem": "That did not work",
 }
 
 var templates = sync.OnceValue(func() map[string]*template.Template {
 	frame := template.Must(template.New("frame.html").Funcs(template.FuncMap{
 		"count": words.Count[int], "number": words.Number[int], "percent": words.Percent[int64],
-		"text": words.Text, "teamPage": site.TeamPage,
-		"when": func(t time.Time) string { return t.Format("Mon 2 Jan, 15:04 MST") },
+		"text": words.Text, "teamPage": site.TeamPage, "when": when,
 	}).ParseFS(files, "pages/frame.html", "pages/parts.html"))
 	kinds := map[string]*template.Template{}
 	for kind := range headings {
@@ -36,19 +36,43 @@ var templates = sync.OnceValue(func() map[string]*template.Template {
 	return kinds
 })
 
+func when(t time.Time) string { return t.Format("Mon 2 Jan, 15:04 MST") }
+
 // A page is what a template is given.
 type page struct {
 	Kind, Heading string
 	Status        int
 	Problem       string // shown above the content
+	Refresh       bool   // has the browser load it again soon
 	Content       any
 
 	Title, Root string
 	Caller      course.Caller
+	Deadline    *deadline // nil if there is none
+}
+
+// A deadline is the reader's own.
+type deadline struct {
+	At       time.Time
+	Extended bool
+	Left     string // empty once it has passed
+}
+
+func (s *server) deadlineFor(caller course.Caller) *deadline {
+	if s.Deadline.IsZero() {
+		return nil
+	}
+	team, _ := s.Team(caller.Team) // without one, it is the contest's
+	d := &deadline{At: s.DeadlineOf(team)}
+	if d.Extended = d.At.After(s.Deadline); !s.IsClosed(team) {
+		d.Left = calendar.Span(d.At.Sub(s.Now()))
+	}
+	return d
 }
 
 func (s *server) render(r *request, p page) error {
 	p.Heading, p.Title, p.Root, p.Caller = cmp.Or(p.Heading, headings[p.Kind]), s.Title, r.root(), r.caller
+	p.Deadline = s.deadlineFor(r.caller)
 	var body bytes.Buffer
 	if err := templates()[p.Kind].Execute(&body, p); err != nil {
 		return err

@@ -1,7 +1,9 @@
 package web
 
 import (
+	"bytes"
 	"errors"
+	"html"
 	"net/http"
 	"slices"
 	"strconv"
@@ -9,13 +11,14 @@ import (
 	"time"
 
 	"github.com/pachost/pachost/host/contest/internal/course"
+	"github.com/pachost/pachost/host/internal/site"
 )
 
 // A status is where the contest stands.
 type status struct {
 	Next         time.Time
 	Nights       []course.Night
-	Latest       *course.Night // with results
+	Latest       *course.Night // that counts
 	Running      bool
 	Done, ToPlay int
 }
@@ -24,7 +27,7 @@ func (s *server) status() (now status, err error) {
 	if now.Nights, err = s.Nights(); err != nil {
 		return now, err
 	}
-	if i := slices.IndexFunc(now.Nights, course.Night.HasResults); i >= 0 {
+	if i := slices.IndexFunc(now.Nights, course.Night.Counts); i >= 0 {
 		now.Latest = &now.Nights[i]
 	}
 	games := s.Progress()
@@ -76,7 +79,7 @@ func (s *server) listTeams(r *request) error {
 	}
 	entries := make([]entry, len(teams))
 	for i, team := range teams {
-		entries[i] = entry{team.Name, team.Submitted}
+		entries[i] = entry{team.Name.Key, team.Submitted}
 	}
 	return r.sendJSON(http.StatusOK, entries)
 }
@@ -95,9 +98,19 @@ func (s *server) night(r *request) error {
 	if err != nil {
 		return err
 	}
-	access, err := s.Access(id, r.caller)
+	own, err := s.EntryIn(id, r.caller.Team)
 	if err != nil {
 		return err
+	}
+	access := func(team string) bool { return !s.PrivateLogs || r.caller.Instructor || team == own.Key }
+	if file := r.PathValue("file"); own.Key != "" && file == site.TeamPage(own.Key) {
+		// Only the team itself sees its file's own name in its faults.
+		page, err := pages.Render(file, access)
+		if err != nil {
+			return err
+		}
+		page = bytes.ReplaceAll(page, []byte(own.File+":"), []byte(html.EscapeString(own.OwnFile)+":"))
+		return r.send(http.StatusOK, "text/html; charset=utf-8", page)
 	}
 	if err := pages.Serve(r.w, r.PathValue("file"), access); err != nil {
 		s.Log.Error("results cannot be read", "night", id, "error", err)
@@ -108,7 +121,7 @@ func (s *server) night(r *request) error {
 func (s *server) history(r *request) error {
 	team, err := s.TeamNamed(r.PathValue("name"))
 	for _, staff := range s.ConfiguredStaff() {
-		if strings.EqualFold(staff.Name, r.PathValue("name")) {
+		if strings.EqualFold(staff.Name.Key, r.PathValue("name")) {
 			team, err = staff, nil
 		}
 	}
@@ -119,7 +132,7 @@ func (s *server) history(r *request) error {
 	if err != nil {
 		return err
 	}
-	return s.render(r, page{Kind: "history", Heading: team.Name, Content: newChart(placings, r.root())})
+	return s.render(r, page{Kind: "history", Heading: team.Name.String(), Content: newHistory(placings, r.root())})
 }
 
 func (s *server) health(r *request) error {
@@ -127,5 +140,9 @@ func (s *server) health(r *request) error {
 	if err != nil {
 		return err
 	}
-	return r.sendJSON(http.StatusOK, map[string]any{"ok": true, "next_run": next})
+	health := map[string]any{"ok": true, "next_run": next}
+	if !s.Deadline.IsZero() {
+		health["deadline"] = s.Deadline
+	}
+	return r.sendJSON(http.StatusOK, health)
 }

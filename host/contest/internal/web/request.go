@@ -2,13 +2,13 @@ package web
 
 import (
 	"cmp"
-	"context"
 	"encoding/json"
 	"errors"
+	"io/fs"
 	"net/http"
-	"net/netip"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/pachost/pachost/host/contest/internal/course"
 )
@@ -22,39 +22,37 @@ type request struct {
 	caller  course.Caller
 }
 
-// A recorder notes the status, for the log.
+// A recorder notes the first status, which is the one that is sent.
 type recorder struct {
 	http.ResponseWriter
 	status int
 }
 
 func (r *recorder) WriteHeader(status int) {
-	r.status = status
-	r.ResponseWriter.WriteHeader(status)
+	if r.status == 0 {
+		r.status = status
+		r.ResponseWriter.WriteHeader(status)
+	}
 }
 
 func (s *server) newRequest(w http.ResponseWriter, plain *http.Request) *request {
-	plain.Body = http.MaxBytesReader(w, plain.Body, mostRequestBytes)
-	r := &request{Request: plain, w: &recorder{w, http.StatusOK}, secure: plain.TLS != nil}
-	peer, _ := netip.ParseAddrPort(plain.RemoteAddr) // without one, all share a limit
-	address := peer.Addr()
-	if s.BehindProxy {
-		if forwarded, err := netip.ParseAddr(r.forwarded("For")); err == nil {
-			address = forwarded
-		}
-		r.Host, r.secure = cmp.Or(r.forwarded("Host"), r.Host), r.secure || r.forwarded("Proto") == "https"
-	}
-	if address = address.Unmap(); address.Is6() && !address.IsLoopback() { // one machine has a whole /64 to choose from
-		address = netip.PrefixFrom(address.WithZone(""), 64).Masked().Addr()
-	}
-	r.address = address.String()
+	r := &request{Request: plain, w: &recorder{ResponseWriter: w}}
+	r.Body = http.MaxBytesReader(w, r.Body, r.mostBytes())
+	s.locate(r)
 	return r
 }
 
-// forwarded is the last value of an X-Forwarded header, which is the proxy's own.
-func (r *request) forwarded(name string) string {
-	values := strings.Join(r.Header.Values("X-Forwarded-"+name), ",")
-	return strings.TrimSpace(values[strings.LastIndexByte(values, ',')+1:])
+func (r *request) control() *http.ResponseController {
+	return http.NewResponseController(r.w.ResponseWriter)
+}
+
+// mostBytes leaves room for learned data only on the routes that take it.
+func (r *request) mostBytes() int64 {
+	switch r.Pattern {
+	case "POST /api/submit", "POST /team", "POST /admin/staff":
+		return mostUploadBytes
+	}
+	return mostFormBytes
 }
 
 // root leads from the request's page to the site's first.
@@ -69,27 +67,32 @@ func (r *request) redirect(page string) error {
 	return nil
 }
 
-// setToken has no path, so the cookie belongs to the folder of the page that sets it: the site's own.
-func (r *request) setToken(token string) {
-	cookie := &http.Cookie{Name: cookieName, Value: token, HttpOnly: true, Secure: r.secure, SameSite: http.SameSiteLaxMode}
-	if token == "" {
-		cookie.MaxAge = -1
-	}
-	http.SetCookie(r.w, cookie)
-}
-
-// readForm keeps an upload in memory, never in a file.
+// readForm keeps a script in memory, and larger learned data in a temporary file.
 func (r *request) readForm() error {
+	if r.ContentLength > mostFormBytes {
+		_ = r.control().SetReadDeadline(time.Now().Add(longestUpload)) // a server without deadlines needs none
+	}
 	err := r.ParseForm()
 	if err == nil {
-		err = r.ParseMultipartForm(mostRequestBytes)
+		err = r.ParseMultipartForm(mostFormBytes)
 	}
-	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+	_, tooLarge := errors.AsType[*http.MaxBytesError](err)
+	switch _, diskFailed := errors.AsType[*fs.PathError](err); {
+	case tooLarge:
 		return errTooLarge
-	} else if err != nil && !errors.Is(err, http.ErrNotMultipart) {
+	case diskFailed:
+		return err
+	case err != nil && !errors.Is(err, http.ErrNotMultipart):
 		return &problem{http.StatusBadRequest, "The form cannot be read. Send it again."}
 	}
 	return nil
+}
+
+// removeFiles does what the HTTP server does only for a request that no handler has copied.
+func (r *request) removeFiles() {
+	if r.MultipartForm != nil {
+		_ = r.MultipartForm.RemoveAll() // nothing more could be done about them
+	}
 }
 
 // number reads a field of the form.
@@ -128,7 +131,7 @@ type problem struct {
 func (p *problem) Error() string { return p.message }
 
 var (
-	errTooLarge = &problem{http.StatusRequestEntityTooLarge, "The upload is larger than the limit of 1 MiB."}
+	errTooLarge = &problem{http.StatusRequestEntityTooLarge, "The upload is larger than the limit of 1 MiB for a script, or 16 MiB for learned data."}
 	errSignIn   = &problem{http.StatusUnauthorized, "Sign in first, with your token."}
 )
 
@@ -136,7 +139,7 @@ func tooMany(message string) error { return &problem{http.StatusTooManyRequests,
 
 var statuses = map[course.Reason]int{
 	course.Invalid: http.StatusBadRequest, course.Forbidden: http.StatusForbidden,
-	course.Conflict: http.StatusConflict, course.Busy: http.StatusServiceUnavailable,
+	course.Conflict: http.StatusConflict,
 }
 
 // asProblem words an error for the reader. One that is the server's own goes to the log instead.
@@ -148,8 +151,6 @@ func (s *server) asProblem(r *request, err error) *problem {
 		p = &problem{statuses[refusal.Reason], refusal.Message}
 	case errors.Is(err, course.ErrNotFound):
 		p = &problem{http.StatusNotFound, "There is no such page."}
-	case errors.Is(err, context.Canceled):
-		p = &problem{http.StatusServiceUnavailable, "The server is stopping, and nothing was changed. Try again in a moment."}
 	default:
 		s.Log.Error("a request failed", "route", r.Pattern, "error", err)
 		p = &problem{http.StatusInternalServerError, "The server could not do that, and nothing was changed. Tell your instructor."}

@@ -11,6 +11,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -31,7 +32,25 @@ type testSite struct {
 	handler                  http.Handler
 	other, owner, instructor string // tokens
 	game                     string // the path of a game's files, without an ending
-	log                      bytes.Buffer
+	log                      sharedBuffer
+}
+
+// A sharedBuffer can be read while the checks write to it.
+type sharedBuffer struct {
+	mutex sync.Mutex
+	text  bytes.Buffer
+}
+
+func (b *sharedBuffer) Write(data []byte) (int, error) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	return b.text.Write(data)
+}
+
+func (b *sharedBuffer) String() string {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	return b.text.String()
 }
 
 func newTestSite(t *testing.T, privateLogs bool, options Options) *testSite {
@@ -53,13 +72,13 @@ func newTestSite(t *testing.T, privateLogs bool, options Options) *testSite {
 	return c
 }
 
-// newForm makes a request such as "POST /team" with a form of names and values. The field "bot" is a file.
+// newForm makes a request such as "POST /team" with a form of names and values. The fields "bot" and "learned" are files.
 func newForm(line, token string, fields ...string) *http.Request {
 	var body bytes.Buffer
 	form := multipart.NewWriter(&body)
 	for field := range slices.Chunk(fields, 2) {
-		if field[0] == "bot" {
-			file, _ := form.CreateFormFile("bot", "Partner One.lua")
+		if field[0] == "bot" || field[0] == "learned" {
+			file, _ := form.CreateFormFile(field[0], "Partner One.lua")
 			_, _ = io.WriteString(file, field[1])
 		} else {
 			_ = form.WriteField(field[0], field[1])
@@ -69,7 +88,7 @@ func newForm(line, token string, fields ...string) *http.Request {
 	method, path, _ := strings.Cut(line, " ")
 	request := httptest.NewRequest(method, path, &body)
 	if request.Header.Set("Content-Type", form.FormDataContentType()); token != "" {
-		request.AddCookie(&http.Cookie{Name: cookieName, Value: token})
+		request.AddCookie(&http.Cookie{Name: sharedCookie, Value: token})
 	}
 	return request
 }
@@ -86,11 +105,11 @@ func (c *testSite) ownersTeam() string {
 	versions, err := c.Versions(1)
 	c.Check(err)
 	_, err = c.Identify(c.owner)
-	return fmt.Sprint(team, len(versions), err)
+	return fmt.Sprint(team, team.Partners, team.Disqualified, team.Submitted, team.Extension, len(versions), err)
 }
 
 func TestEveryRouteForEveryCaller(t *testing.T) {
-	c := newTestSite(t, false, Options{})
+	c := newTestSite(t, false, Options{BriefWait: time.Minute})
 	const all, adminOnly = "200 200 200 200", "401 403 403 "
 	ownersName := []string{"name", "Owner", "team", "1", "bot", ct.Idle}
 	tried := map[string]bool{}
@@ -117,6 +136,8 @@ func TestEveryRouteForEveryCaller(t *testing.T) {
 		{"GET /api/teams", nil, all},
 		{"POST /api/submit", ownersName, "401 409 200 401"},
 		{"POST /api/submit", append(ownersName, "code", ct.JoinCode), "409 409 200 409"},
+		{"GET /api/uploads/1", nil, "401 404 200 200"},
+		{"GET /uploads/1", nil, "401 404 200 200"},
 		{"GET /join", nil, all},
 		{"POST /join", append(ownersName, "code", ct.JoinCode), "409 409 409 409"},
 		{"POST /join", []string{"name", "New", "code", "guess"}, "403 403 403 403"},
@@ -128,7 +149,15 @@ func TestEveryRouteForEveryCaller(t *testing.T) {
 		{"POST /team", []string{"name", " ", "team", "1"}, "401 303 303 403"},
 		{"GET /admin", nil, adminOnly + "200"},
 		{"GET /admin/prizes.csv", nil, adminOnly + "200"},
+		{"GET /admin/sources.zip", nil, adminOnly + "200"},
+		{"GET /admin/teams/1", nil, adminOnly + "200"},
+		{"GET /admin/teams/99", nil, adminOnly + "404"},
+		{"POST /admin/rename", ownersName, adminOnly + "303"},
+		{"POST /admin/partners", ownersName, adminOnly + "303"},
+		{"POST /admin/extend", ownersName, adminOnly + "303"},
+		{"POST /admin/extend", []string{"team", "1", "until", "soon"}, adminOnly + "400"},
 		{"POST /admin/final", []string{"night", "1"}, adminOnly + "303"},
+		{"POST /admin/void", []string{"night", "1"}, adminOnly + "303"},
 		{"POST /admin/staff", []string{"name", "Boss", "builtin", "random.js"}, adminOnly + "200"},
 		{"POST /admin/staff", []string{"name", "Staff-Deputy", "bot", ct.Idle}, adminOnly + "200"},
 		{"POST /admin/run", nil, adminOnly + "303"},
@@ -144,7 +173,7 @@ func TestEveryRouteForEveryCaller(t *testing.T) {
 			if caller < 2 && (c.ownersTeam() != before || strings.Contains(response.Body.String(), "Partner One")) {
 				t.Errorf("%s: caller %d changed the owner's team, or learned its partner", route.line, caller)
 			}
-			if route.line != "POST /admin/backup" && strings.Contains(response.Body.String(), "trade secret") {
+			if response.Header().Get("Content-Type") != "application/zip" && strings.Contains(response.Body.String(), "trade secret") {
 				t.Errorf("%s shows source to caller %d", route.line, caller)
 			}
 			if !strings.Contains(response.Header().Get("Content-Security-Policy"), "default-src 'self'") {

@@ -4,9 +4,11 @@
 package web
 
 import (
-	"errors"
+	"cmp"
 	"net/http"
+	"net/url"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/pachost/pachost/host/contest/internal/course"
@@ -14,17 +16,24 @@ import (
 
 // Options say how the site is reached.
 type Options struct {
+	// URL, if set, is the public address of the first page. Its host is in lower case, and has no default port.
+	URL *url.URL
 	// Prefix is a path that a proxy leaves at the start of each request's, such as "/pacman".
 	Prefix string
 	// BehindProxy trusts the X-Forwarded headers.
 	BehindProxy bool
+
+	// BriefWait is how long a page waits for a check. LongestSilence is how long a client that waits for one hears nothing, if it
+	// may be behind a proxy; the default is within nginx's 60 seconds.
+	BriefWait, LongestSilence time.Duration
 }
 
 type server struct {
 	*course.Contest
 	Options
-	limits  limits
-	origins *http.CrossOriginProtection
+	limits       limits
+	origins      *http.CrossOriginProtection
+	proxyWarning sync.Once
 }
 
 // An audience is who may use a route.
@@ -32,6 +41,7 @@ type audience int
 
 const (
 	anyone audience = iota
+	signedIn
 	teams
 	instructor
 )
@@ -53,6 +63,7 @@ func (s *server) routes() []route {
 		{"GET /health", anyone, s.health},
 		{"GET /api/teams", anyone, s.listTeams},
 		{"POST /api/submit", anyone, s.submitByAPI}, // which needs a team's token or the join code
+		{"GET /api/uploads/{upload}", signedIn, s.uploadByAPI},
 
 		{"GET /join", anyone, s.joinPage},
 		{"POST /join", anyone, s.join},
@@ -61,22 +72,33 @@ func (s *server) routes() []route {
 		{"GET /team", teams, s.teamPage},
 		{"POST /team", teams, s.submitByForm},
 		{"POST /partners", teams, s.setPartners},
+		{"GET /uploads/{upload}", signedIn, s.uploadPage},
 
 		{"GET /admin", instructor, s.adminPage},
 		{"GET /admin/prizes.csv", instructor, s.prizes},
+		{"GET /admin/sources.zip", instructor, s.sources},
 		{"POST /admin/run", instructor, s.startNight},
 		{"POST /admin/final", instructor, s.markFinal},
+		{"POST /admin/void", instructor, s.voidNight},
 		{"POST /admin/staff", instructor, s.enterStaff},
 		{"POST /admin/disqualify", instructor, s.disqualify},
 		{"POST /admin/token", instructor, s.resetToken},
 		{"POST /admin/backup", instructor, s.backup},
+		{"GET /admin/teams/{team}", instructor, s.managePage},
+		{"POST /admin/rename", instructor, s.manage(s.rename)},
+		{"POST /admin/partners", instructor, s.manage(s.editPartners)},
+		{"POST /admin/extend", instructor, s.manage(s.extend)},
 	}
 }
 
 // New makes the site's handler.
 func New(c *course.Contest, options Options) http.Handler {
 	options.Prefix = strings.TrimSuffix("/"+strings.Trim(options.Prefix, "/"), "/")
+	options.BriefWait, options.LongestSilence = cmp.Or(options.BriefWait, 2*time.Second), cmp.Or(options.LongestSilence, 45*time.Second)
 	s := &server{Contest: c, Options: options, limits: newLimits(), origins: http.NewCrossOriginProtection()}
+	if s.URL != nil {
+		_ = s.origins.AddTrustedOrigin(s.URL.Scheme + "://" + s.URL.Host) // it fails only without one of the two
+	}
 	mux := http.NewServeMux()
 	for _, route := range append(s.routes(), route{"/", anyone, func(*request) error { return course.ErrNotFound }}) {
 		mux.Handle(route.pattern, s.handler(route))
@@ -96,6 +118,7 @@ const policy = "default-src 'self'; base-uri 'none'; form-action 'self'; frame-a
 func (s *server) handler(route route) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, plain *http.Request) {
 		start, r := time.Now(), s.newRequest(w, plain)
+		defer r.removeFiles()
 		w.Header().Set("Content-Security-Policy", policy)
 		w.Header().Set("X-Content-Type-Options", "nosniff")
 		w.Header().Set("Referrer-Policy", "same-origin")
@@ -107,7 +130,7 @@ func (s *server) handler(route route) http.Handler {
 		if err != nil {
 			s.answerError(r, err)
 		}
-		s.Log.Info("request", "route", route.pattern, "status", r.w.status, "ms", time.Since(start).Milliseconds(),
+		s.Log.Info("request", "route", route.pattern, "status", cmp.Or(r.w.status, http.StatusOK), "ms", time.Since(start).Milliseconds(),
 			"address", r.address, "team", r.caller.Team, "instructor", r.caller.Instructor)
 	})
 }
@@ -116,10 +139,10 @@ func (s *server) admit(r *request, allowed audience) error {
 	if !s.limits.requests.allow(r.address, s.Now()) {
 		return tooMany("Too many requests have come from your address. Try again in a moment.")
 	}
-	if s.origins.Check(r.Request) != nil {
-		return &problem{http.StatusForbidden, "That form was sent from another site, so nothing was done."}
+	if err := s.checkOrigin(r); err != nil {
+		return err
 	}
-	if r.ContentLength > mostRequestBytes {
+	if r.ContentLength > r.mostBytes() {
 		return errTooLarge
 	}
 	if err := s.identify(r); err != nil {
@@ -130,52 +153,10 @@ func (s *server) admit(r *request, allowed audience) error {
 		return nil
 	case r.caller == course.Caller{}:
 		return errSignIn
+	case allowed == signedIn:
+		return nil
 	case allowed == teams:
 		return &problem{http.StatusForbidden, "That is for teams, and you are signed in as the instructor."}
 	}
 	return &problem{http.StatusForbidden, "That is for the instructor."}
-}
-
-const cookieName = "pachost_token"
-
-// identify takes a token from the Authorization header, where a wrong one is refused, or from the cookie, where it has
-// only gone stale.
-func (s *server) identify(r *request) (err error) {
-	if token, found := strings.CutPrefix(r.Header.Get("Authorization"), "Bearer "); found {
-		r.caller, err = s.callerOf(r, token)
-		return err
-	}
-	if cookie, missing := r.Cookie(cookieName); missing == nil {
-		if r.caller, err = s.Identify(cookie.Value); errors.Is(err, course.ErrNotFound) {
-			return nil
-		}
-	}
-	return err
-}
-
-// callerOf always admits a right token: it is too long to guess, so others' mistakes need never lock its team out.
-func (s *server) callerOf(r *request, token string) (course.Caller, error) {
-	caller, err := s.Identify(token)
-	if !errors.Is(err, course.ErrNotFound) {
-		return caller, err
-	}
-	if !s.limits.tokens.allow(r.address, s.Now()) {
-		return caller, tooMany("Too many wrong tokens have come from your address. Try again in a moment.")
-	}
-	return caller, &problem{http.StatusUnauthorized, "That token is not known. If it is lost, your instructor can make a new one."}
-}
-
-// checkJoinCode refuses even the right code while an address has no guesses left, or guessing would go on unhindered.
-func (s *server) checkJoinCode(r *request) error {
-	guesses := s.limits.codes.of(r.address)
-	guess := guesses.ReserveN(s.Now(), 1)
-	if guess.DelayFrom(s.Now()) > 0 {
-		guess.CancelAt(s.Now())
-		return tooMany("Too many wrong join codes have come from your address. Try again in a moment.")
-	}
-	if !s.IsJoinCode(r.PostFormValue("code")) {
-		return &problem{http.StatusForbidden, "That is not the class's join code. Your instructor has it."}
-	}
-	guesses.AllowN(s.Now(), -1) // a right one costs nothing
-	return nil
 }
