@@ -54,7 +54,7 @@ func tournamentCommand() *cobra.Command {
 	}
 	flags := command.Flags()
 	flags.SortFlags = false
-	settingFlag(command, "teams", "tournament.teams", "the `FOLDER` of the teams (default: submissions)")
+	settingFlag(command, "teams", "tournament.teams", "the folder or zip file of the teams, at this `PATH` (default: submissions)")
 	settingFlag(command, "out", "tournament.out", "the `FOLDER` for the results (default: results)")
 	settingFlag(command, "games", "tournament.games", "play `N` games in each pairing or series")
 	settingFlag(command, "seed", "seed", "draw the games from this `NUMBER` instead of from a secret")
@@ -65,14 +65,7 @@ func tournamentCommand() *cobra.Command {
 	flags.BoolVar(&r.estimate, "estimate", false, "time a few moves of each team, and say how many games and core-hours the run will take")
 	flags.BoolVar(&r.stored, "stored", false, "play nothing, and write the standings and site of the last finished run")
 	flags.StringVar(&r.game, "game", "", "play only the recorded game with this `ID` again, and compare it with the record")
-	settingFlag(command, "listen", "tournament.listen", "share games with workers on this `ADDRESS`; a port alone is on loopback")
-	settingFlag(command, "nats", "tournament.nats", "share games with workers through the NATS server at this `URL`")
-	flags.Bool("workers-only", false, "leave the games on the queue to the workers")
-	config.Bind(flags, "workers-only", "tournament.workers_only")
-	connectionFlags(command)
-	settingFlag(command, "tls-cert", "tournament.tls_cert", "with --listen, require TLS, with the certificate in this `FILE`")
-	settingFlag(command, "tls-key", "tournament.tls_key", "the `FILE` of that certificate's key")
-	command.MarkFlagsMutuallyExclusive("listen", "nats")
+	coordinatorFlags(command)
 	command.MarkFlagsMutuallyExclusive("fresh", "seed")
 	for _, pair := range [][2]string{
 		{"fresh", "game"}, {"fresh", "stored"}, {"stored", "game"}, {"estimate", "game"}, {"estimate", "stored"}, {"estimate", "csv"},

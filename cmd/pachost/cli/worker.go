@@ -45,6 +45,18 @@ func workerCommand() *cobra.Command {
 	return command
 }
 
+// coordinatorFlags are for a command that can share its games with workers.
+func coordinatorFlags(command *cobra.Command) {
+	settingFlag(command, "listen", "tournament.listen", "share games with workers on this `ADDRESS`; a port alone is on loopback")
+	settingFlag(command, "nats", "tournament.nats", "share games with workers through the NATS server at this `URL`")
+	command.Flags().Bool("workers-only", false, "leave the games on the queue to the workers")
+	config.Bind(command.Flags(), "workers-only", "tournament.workers_only")
+	connectionFlags(command)
+	settingFlag(command, "tls-cert", "tournament.tls_cert", "with --listen, require TLS, with the certificate in this `FILE`")
+	settingFlag(command, "tls-key", "tournament.tls_key", "the `FILE` of that certificate's key")
+	command.MarkFlagsMutuallyExclusive("listen", "nats")
+}
+
 // connectionFlags are for whoever connects to a NATS server.
 func connectionFlags(command *cobra.Command) {
 	settingFlag(command, "token-file", "tournament.token_file", "read the NATS token from this `FILE`")

@@ -172,7 +172,7 @@ func TestBotsAndResultsLargerThanAMessage(t *testing.T) {
 	c := start(t, Options{WorkersOnly: true})
 	stop := work(t, Options{URL: c.URL()})
 	record := must(playAll(t, c, games(1, source)))[0]
-	if size := len(record.Replay); size < 10*pieceSize || stop() != 1 {
+	if size := len(record.Replay); size < 2*largestPiece || stop() != 1 {
 		t.Errorf("the replay has %d bytes: %+v", size, record.Result)
 	}
 }
@@ -207,7 +207,7 @@ func TestGameThatWorkersCannotFinishIsPlayedHere(t *testing.T) {
 			}
 		},
 		"that of another game": sending(func(*worker, fixture.Job) []byte { return must(packRecord(fixture.Record{})) }),
-		"cannot be read":       sending(func(*worker, fixture.Job) []byte { return make([]byte, 2*pieceSize) }),
+		"cannot be read":       sending(func(*worker, fixture.Job) []byte { return make([]byte, 2*smallestPiece) }),
 		"another version": sending(func(w *worker, job fixture.Job) []byte {
 			w.hello.Version = "another"
 			return must(packRecord(must(w.play(t.Context(), job))))

@@ -17,16 +17,16 @@ import (
 )
 
 const (
-	// pieceSize is how much of a text or a result goes in one message. A worker has one piece under way at a time, so on a slow
-	// link its heartbeats pass between the pieces, and no time limit applies to the whole.
-	pieceSize = 12 << 10
+	// Texts and results go in pieces. A worker has one under way at a time, and sizes it to its link, so its heartbeats pass
+	// between the pieces, and no time limit applies to the whole.
+	smallestPiece, largestPiece = 2 << 10, 64 << 10
 	// largestResult bounds what a coordinator holds of one upload.
 	largestResult = 256 << 20
 	// uploadPatience is how long an upload may make no progress. It covers a coordinator's restart.
 	uploadPatience = 2 * time.Minute
 )
 
-// A piece is part of a text or of a result. Without Data it asks for the part of a text at Offset, or answers that the
+// A piece is part of a text or of a result. Without Data it asks for Size bytes of a text from Offset, or answers that the
 // upload is to go on from Offset.
 type piece struct {
 	Of     string `json:"of"` // a text's hash, or a game's id
@@ -75,7 +75,7 @@ func (c *Coordinator) sendText(asked piece) piece {
 	defer c.mutex.Unlock()
 	text := c.texts[asked.Of]
 	left := text[min(max(asked.Offset, 0), len(text)):]
-	return piece{Size: len(text), Data: []byte(left[:min(len(left), pieceSize)])}
+	return piece{Size: len(text), Data: []byte(left[:min(len(left), max(asked.Size, 0), largestPiece)])}
 }
 
 // receive adds a piece to a worker's result. A whole result settles its game, even if it is refused, so none is sent twice.
@@ -135,10 +135,21 @@ func (w *worker) ask(ctx context.Context, subject string, request, answer any) e
 	return json.Unmarshal(reply.Data, answer)
 }
 
+// exchange sends as much of a piece of a result, or asks for as much of a text, as the link is thought to carry quickly.
 func (w *worker) exchange(ctx context.Context, subject string, sent piece) (answer piece, err error) {
 	w.transferring.Lock()
 	defer w.transferring.Unlock()
+	size, begun := max(w.pieceSize, smallestPiece), time.Now()
+	if sent.Data = sent.Data[:min(len(sent.Data), size)]; subject == textSubject {
+		sent.Size = size
+	}
 	err = w.ask(ctx, subject, sent, &answer)
+	switch took := time.Since(begun); {
+	case err != nil || took > w.heartbeat():
+		w.pieceSize = size / 4
+	case took < w.heartbeat()/4 && len(sent.Data)+len(answer.Data) == size:
+		w.pieceSize = min(2*size, largestPiece)
+	}
 	return answer, err
 }
 
@@ -169,7 +180,7 @@ func (w *worker) text(ctx context.Context, hash string) (string, error) {
 // upload sends a packed record, or with none hands the game back. It goes on for as long as it makes progress.
 func (w *worker) upload(ctx context.Context, id string, data []byte) error {
 	for offset, advanced := 0, time.Now(); ; {
-		sent := piece{Of: id, Size: len(data), Offset: offset, Data: data[offset:min(offset+pieceSize, len(data))], From: w.hello}
+		sent := piece{Of: id, Size: len(data), Offset: offset, Data: data[offset:], From: w.hello}
 		answer, err := w.exchange(ctx, resultSubject, sent)
 		switch {
 		case err == nil && answer.Offset >= len(data):

@@ -37,6 +37,7 @@ type worker struct {
 	texts        *lru.Cache[string, string]
 	fetching     singleflight.Group
 	transferring sync.Mutex // held for each piece
+	pieceSize    int
 
 	played  atomic.Int64
 	failing atomic.Int64 // games in a row
@@ -107,7 +108,8 @@ func (w *worker) handle(ctx context.Context, message jetstream.Msg) error {
 		w.played.Add(1)
 	}
 	if err := w.upload(ctx, id, packed); err != nil {
-		if _ = message.Nak(); ctx.Err() == nil {
+		if ctx.Err() == nil { // if the worker was stopped, the result may have arrived
+			_ = message.Nak()
 			w.logf("cannot send the result of game %s, so it is left to others: %v", id, err)
 		}
 		return nil

@@ -149,7 +149,7 @@ func TestUploadGoesOnWithTheNextCoordinator(t *testing.T) {
 	for c.ticket(id) == nil {
 		time.Sleep(time.Millisecond)
 	}
-	late := piece{Of: id, Size: len(data), Offset: pieceSize, Data: data[pieceSize : 2*pieceSize], From: w.hello}
+	late := piece{Of: id, Size: len(data), Offset: smallestPiece, Data: data[smallestPiece : 2*smallestPiece], From: w.hello}
 	if answer := must(w.exchange(t.Context(), resultSubject, late)); answer.Offset != 0 {
 		t.Errorf("a piece whose start is missing is answered with offset %d", answer.Offset)
 	}

@@ -60,15 +60,8 @@ func (c *Config) TournamentSettings() (settings tournament.Settings, err error) 
 	if settings.Match, err = c.Base(); err != nil {
 		return settings, err
 	}
-	for i, layout := range section.Layouts {
-		match, err := c.WithLayout(settings.Match, layout, fmt.Sprint("tournament.layouts.", i))
-		if err != nil {
-			return settings, err
-		}
-		if layout.File != "" {
-			match.Layout = filepath.Base(string(layout.File)) // the name is published, and the path is nobody's business
-		}
-		settings.Layouts = append(settings.Layouts, tournament.Layout{Name: match.Layout, Text: match.LayoutText})
+	if settings.Layouts, err = c.layoutList(settings.Match, section.Layouts, "tournament.layouts"); err != nil {
+		return settings, err
 	}
 	for i, entry := range section.Staff {
 		setting := fmt.Sprint("tournament.staff.", i)
