@@ -57,6 +57,9 @@ func grade(ctx context.Context, rubric Rubric, teams []Entrant, options Options,
 	if g.rubric, err = newRubricPlan(rubric); err != nil {
 		return Marks{}, err
 	}
+	if err := g.rubric.tryTests(ctx); err != nil {
+		return Marks{}, err
+	}
 	class := plan{Settings: Settings{Match: g.rubric.Match, Entrants: teams}, ruleset: g.rubric.ruleset}
 	if err := class.resolveEntrants(); err != nil {
 		return Marks{}, asRubrics(err)

@@ -18,6 +18,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/check"
 	"github.com/pachost/pachost/host/internal/page"
 	"github.com/pachost/pachost/host/internal/site"
 	"github.com/pachost/pachost/host/words"
@@ -40,6 +41,7 @@ var feedbackPage = template.Must(template.New("feedback").Funcs(template.FuncMap
 		return feedbackViewer + "/" + page.Address("../"+feedbackGames+"/"+id+page.ScriptSuffix)
 	},
 	"replay": func(id string) string { return feedbackGames + "/" + id + replaySuffix },
+	"failed": func(item ItemMark) []check.CaseResult { return item.failed },
 	"games":  func(item ItemMark) []gradedGame { return item.games },
 }).Parse(feedbackText))
 

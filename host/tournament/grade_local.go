@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"path/filepath"
 	"slices"
 
@@ -14,8 +15,8 @@ import (
 	"github.com/pachost/pachost/host/words"
 )
 
-// checkSeed is that of pachost check, so that a student can see there what the rubric will.
-const checkSeed = 1
+// mostPrinted is how many characters are kept of what a bot prints in a test that it fails.
+const mostPrinted = 2000
 
 // A localTask is a check or a set of tests for one bot. These are short, and are done on this machine.
 type localTask struct {
@@ -23,18 +24,18 @@ type localTask struct {
 	outcome    localOutcome
 }
 
-// A localOutcome is what the store remembers of a task.
+// A localOutcome is what the store remembers of a task: a check's verdict and mistakes, or the tests that failed.
 type localOutcome struct {
-	Passed int      `json:"passed"`
-	Of     int      `json:"of"`
-	Faults []string `json:"faults"`
+	OK       bool               `json:"ok"`
+	Mistakes []string           `json:"mistakes"`
+	Failed   []check.CaseResult `json:"failed"`
 }
 
 // memoName is made of all that decides a task.
 func (g *grading) memoName(team, item int) string {
 	rules := g.schedule.rounds[0]
 	rules.Layout, rules.Maze = "", ""
-	return hashOf(g.Workers.Build, rules, g.seats[team], g.rubric.items[item].Check)
+	return hashOf(g.Workers.Build, rules, g.seats[team], g.rubric.items[item].Tests)
 }
 
 // markLocally marks the items that are not won in games. It does each task once, and only if the store does not remember it.
@@ -73,12 +74,21 @@ func (g *grading) markLocally(ctx context.Context, marks []Mark) error {
 }
 
 func (m *ItemMark) take(item RubricItem, outcome localOutcome) {
-	m.Points, m.Faults = item.earned(float64(outcome.Passed), float64(outcome.Of)), slices.Clone(outcome.Faults)
-	switch {
-	case outcome.Passed == outcome.Of:
-		m.Result = "passed"
-	default:
-		m.Result = "failed"
+	if item.Check {
+		if m.Result, m.Faults = "failed", outcome.Mistakes; outcome.OK {
+			m.Result, m.Points = "passed", item.Points
+		}
+		return
+	}
+	passed := len(item.Tests) - len(outcome.Failed)
+	m.Points, m.failed = item.earned(float64(passed), float64(len(item.Tests))), outcome.Failed
+	m.Result = fmt.Sprintf("passed %d of %d", passed, len(item.Tests))
+	for _, failed := range outcome.Failed {
+		if failed.Fault != nil {
+			m.Faults = append(m.Faults, fmt.Sprintf("%s: %s", failed.Name, failed.Fault.Message))
+		} else {
+			m.Faults = append(m.Faults, fmt.Sprintf("%s: %s is a wrong answer", failed.Name, failed.Action))
+		}
 	}
 }
 
@@ -86,7 +96,7 @@ func (g *grading) doTasks(ctx context.Context, tasks []*localTask) error {
 	if len(tasks) == 0 {
 		return nil
 	}
-	g.logf("%s to run on this machine", words.Count(len(tasks), "check"))
+	g.logf("checks and sets of tests to run on this machine: %s", words.Number(len(tasks)))
 	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(g.jobs())
 	for _, task := range tasks {
@@ -108,11 +118,15 @@ func (g *grading) doTask(ctx context.Context, task *localTask, jobs int) (outcom
 	if bot.Name, bot.File = seat.Team, seat.File; seat.Program != "" {
 		bot.Program = filepath.Join(programsIn(g.db), seat.Program)
 	}
-	base := g.rubric.Match
-	base.Bots, base.Layout, base.LayoutText, base.Seed = nil, "", "", checkSeed
-	report, err := check.Run(ctx, base, bot, 0, jobs)
-	if outcome = (localOutcome{Of: 1, Faults: report.Mistakes}); report.OK {
-		outcome.Passed = 1
+	item := g.rubric.items[task.item]
+	if item.Check {
+		report, err := check.Run(ctx, g.rubric.localMatch(), bot, 0, jobs)
+		return localOutcome{OK: report.OK, Mistakes: report.Mistakes}, err
+	}
+	results, err := check.RunCases(ctx, g.rubric.localMatch(), bot, item.Tests)
+	outcome.Failed = slices.DeleteFunc(results, func(result check.CaseResult) bool { return result.OK })
+	for i := range outcome.Failed {
+		outcome.Failed[i].Log = fmt.Sprintf("%.*s", mostPrinted, outcome.Failed[i].Log)
 	}
 	return outcome, err
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pachost/pachost/host/check"
 	"github.com/pachost/pachost/host/words"
 )
 
@@ -52,7 +53,8 @@ type ItemMark struct {
 	// Faults holds what went wrong, in the bot's own file and lines. It names no seed.
 	Faults []string `json:"-"`
 
-	games []gradedGame
+	games  []gradedGame
+	failed []check.CaseResult
 }
 
 // mark plays what is missing, and gives every team its mark.
@@ -96,6 +98,10 @@ func (g *grading) total(mark *Mark) {
 		for i, fault := range earned.Faults {
 			earned.Faults[i] = own.Replace(fault)
 		}
+		earned.failed = slices.Clone(earned.failed)
+		for i := range earned.failed {
+			earned.failed[i].Problem = own.Replace(earned.failed[i].Problem)
+		}
 		mark.Points, mark.Of = mark.Points+earned.Points, mark.Of+earned.Of
 	}
 	const exact = 1e6 // sums of decimals are not
@@ -107,6 +113,8 @@ func (g *grading) describe(number int) string {
 	switch {
 	case item.Check:
 		text = "Pass pachost check"
+	case len(item.Tests) > 0:
+		text = "Pass " + words.Count(len(item.Tests), "drawn position")
 	default:
 		text = fmt.Sprintf("Win %s of %s", percent(item.WinRate), words.Count(g.rubric.Games*len(g.rubric.seats), "game"))
 		if item.Opponent != nil {

@@ -2,6 +2,7 @@ package tournament
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -36,6 +37,8 @@ type RubricItem struct {
 	// played alone there is no opponent.
 	WinRate  float64
 	Opponent *host.Bot
+	// Tests are drawn positions, all of which the bot must pass.
+	Tests []check.Case
 	// Partial gives points in proportion, to the win rate or to the tests passed, where there would be all or none.
 	Partial bool
 }
@@ -101,7 +104,7 @@ func (p *rubricPlan) alone() bool { return p.ruleset.Series.Format == engine.Alo
 func (p *rubricPlan) resolveItem(number int) error {
 	item, setting := p.items[number], fmt.Sprint("rubric.", number)
 	plays, kinds := item.Opponent != nil || item.WinRate != 0, 0
-	for _, set := range []bool{item.Check, plays} {
+	for _, set := range []bool{item.Check, plays, len(item.Tests) > 0} {
 		if set {
 			kinds++
 		}
@@ -130,5 +133,26 @@ func (p *rubricPlan) resolveItem(number int) error {
 	}
 	opponent.Name = teamname.StaffPrefix + cmp.Or(teamname.Key(opponent.Bot.Name), "Opponent")
 	p.opponents[number] = opponent
+	return nil
+}
+
+// localMatch is the base of checks and tests. Its seed is the default of pachost check and pachost test, so that a student can
+// see there what the rubric will.
+func (p *rubricPlan) localMatch() host.Match {
+	base := p.Match
+	base.Bots, base.Layout, base.LayoutText, base.Seed = nil, "", "", 1
+	return base
+}
+
+// tryTests finds the positions that the game refuses, which shows only when a bot is asked.
+func (p *rubricPlan) tryTests(ctx context.Context) error {
+	for number, item := range p.items {
+		_, err := check.RunCases(ctx, p.localMatch(), host.Bot{File: gradedStem + ".lua"}, item.Tests)
+		if _, refused := errors.AsType[*check.CaseError](err); refused {
+			return refuseRubric(fmt.Sprint("rubric.", number, ".tests"), "%v", err)
+		} else if err != nil {
+			return resetting(err, fmt.Sprint("grade.rubric.", number, ".tests"))
+		}
+	}
 	return nil
 }

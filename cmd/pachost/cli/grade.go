@@ -170,7 +170,7 @@ func (r *gradeRun) grade(ctx context.Context, rubric tournament.Rubric, teams []
 	}
 	progress := &gameProgress{status: r.status, teams: len(teams)}
 	defer progress.end(ctx)
-	options.Fresh, options.Progress = r.fresh, progress.show
+	options.Fresh, options.Progress, options.Advance = r.fresh, progress.show, r.status.Advance
 	if r.bot != "" {
 		return tournament.Try(ctx, rubric, teams[0], options)
 	}

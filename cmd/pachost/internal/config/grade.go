@@ -23,6 +23,7 @@ type RubricItem struct {
 	Check    bool     `key:"check"`
 	Opponent *Bot     `key:"opponent"`
 	WinRate  float64  `key:"win_rate"`
+	Tests    Path     `key:"tests"`
 	Partial  bool     `key:"partial"`
 	Points   *float64 `key:"points" min:"0"`
 }
@@ -54,6 +55,11 @@ func (c *Config) Rubric() (rubric tournament.Rubric, err error) {
 				return rubric, err
 			}
 			item.Opponent = &bot
+		}
+		if entry.Tests != "" {
+			if item.Tests, err = check.ReadCases(string(entry.Tests)); err != nil {
+				return rubric, c.Refuse(setting+".tests", "%v", err)
+			}
 		}
 		rubric.Items = append(rubric.Items, item)
 	}

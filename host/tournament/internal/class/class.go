@@ -146,7 +146,7 @@ func ReadOne(path string, options Options) (Class, error) {
 		}
 	}
 	e := r.examine(s)
-	e.Key = cmp.Or(teamname.Key(e.typed), teamname.Key(stem(given.name)), "Team")
+	e.Key = cmp.Or(e.Key, teamname.Key(stem(given.name)), "Team")
 	e.Name = cmp.Or(e.Name, e.Key)
 	r.Teams = []Team{e.Team}
 	return r.finish(), nil

@@ -209,13 +209,15 @@ func TestNames(t *testing.T) {
 		"s3/deeper/myTeam.lua": lua, "s3/name.txt": "\xc9quipe \xe9toile",
 		"s4/mybot.js":   "/* Team: The\tBlinkys\u202e */\n" + js,
 		"s5/myTeam.lua": lua, "s5/name.txt": "\xb3\xd4\xb6\xb9\xc8\xcb",
-		"s6/mybot.lua":  "-- team: \xcf\xe0\xea\xec\xe0\xed\n" + lua,
+		"s6/mybot.lua":     "-- team: \xcf\xe0\xea\xec\xe0\xed\n" + lua,
+		"s7/in/myTeam.lua": lua, "s7/in/name.txt": "🐱", "s7/name.txt": "Cats", "s8/myTeam.lua": lua, "s8/name.txt.txt": "Dogs",
 		"a-b/mybot.lua": lua, "AB2.lua": lua,
 	}, class.ByHand, map[string]want{
 		"Zoë's bot (2)": {key: "Zosbot2", name: "Zoë's bot (2)"}, "Staff-fake": {key: "Stafffake"}, "张三": {name: "张三"},
 		"commented": {key: "commented", name: "Ghostbusters"},
 		"s1":        {key: "AB", name: "A B"}, "s2": {key: "s2", name: "吃豆人"}, "s3": {key: "quipetoile", name: "Équipe étoile"},
 		"s4": {key: "TheBlinkys", name: "The Blinkys"}, "s5": {key: "s5"}, "s6": {key: "s6"},
+		"s7": {key: "Cats", name: "🐱"}, "s8": {key: "s8", name: "Dogs"},
 		"a-b": {key: "ab3", name: "a-b"}, "AB2": {key: "AB2"},
 	})
 	wantNote(t, c, "s1 and a-b have the same name, AB, so the second is ab3")

@@ -24,13 +24,14 @@ var teamComment = regexp.MustCompile(`(?i)^\s*(?:--(?:\[\[)?|/[/*])[-/* \t]*team
 
 // displayName is a name as it was typed, on one line and without what would reorder the text around it.
 func displayName(typed string) string {
+	const longest = 80
 	name := []rune(strings.Join(strings.FieldsFunc(norm.NFC.String(typed), func(r rune) bool {
 		return unicode.IsSpace(r) || unicode.In(r, unicode.Cc, unicode.Bidi_Control)
 	}), " "))
-	return string(name[:min(len(name), teamname.Longest)])
+	return string(name[:min(len(name), longest)])
 }
 
-// takeNames reads the team's name and its partners, from beside the script or from a folder above it.
+// takeNames reads the team's name and its partners, from beside its script or command, or from a folder above that.
 func (r *reader) takeNames(e *entry, script *file) {
 	if f := r.sideFile(e, script, partnersFile); f != nil {
 		e.Team.Partners = lines(f.text)
@@ -38,29 +39,46 @@ func (r *reader) takeNames(e *entry, script *file) {
 			r.note("%s:%d: %s, so the partners' names may be garbled; save it as UTF-8", f.path, f.doubtful, unknownEncoding)
 		}
 	}
-	if f := r.sideFile(e, script, nameFile); f != nil && len(lines(f.text)) > 0 {
-		e.typed = lines(f.text)[0]
-		if strings.HasPrefix(e.typed, `{\rtf`) {
-			e.typed, f.used, f.reason = "", false, "it is an RTF document; save it as plain text"
-		} else if f.doubts(e.typed) {
+	typed := r.typedName(e, script)
+	if e.Name, e.Key = displayName(typed), teamname.Key(typed); e.settled {
+		e.Key = r.settledKey(e, script)
+	}
+}
+
+// typedName is the first line of name.txt, or else what the script's first comment says.
+func (r *reader) typedName(e *entry, script *file) string {
+	if f := r.sideFile(e, script, nameFile); f != nil {
+		switch typed := firstLine(f.text); {
+		case strings.HasPrefix(typed, `{\rtf`):
+			f.used, f.reason = false, "it is an RTF document; save it as plain text"
+		case f.doubts(typed):
 			f.used, f.reason = false, unknownEncoding+", so the name cannot be read; save it as UTF-8"
-		} else {
-			e.Name = displayName(e.typed)
-			return
+		case typed != "":
+			return typed
 		}
 	}
 	if script == nil {
-		return
+		return ""
 	}
-	if comment := teamComment.FindStringSubmatch(script.text); comment != nil && script.doubts(comment[1]) {
+	comment := append(teamComment.FindStringSubmatch(script.text), "", "")[1]
+	if script.doubts(comment) {
 		r.note("%s: %s, so the team's name cannot be read; save it as UTF-8", script.path, unknownEncoding)
-	} else if comment != nil {
-		e.Name = displayName(comment[1])
-		if e.typed == "" {
-			e.typed, e.fromComment = comment[1], true
+		return ""
+	}
+	return comment
+}
+
+// settledKey is the key that such a team has always had from a name.txt, however that reads: the nearest with any ASCII counts.
+func (r *reader) settledKey(e *entry, script *file) (key string) {
+	for _, f := range e.found {
+		if strings.EqualFold(f.name, nameFile) && strings.HasPrefix(script.dir, f.dir) {
+			key = cmp.Or(teamname.Key(firstLine(r.load(e, f).text)), key)
 		}
 	}
+	return key
 }
+
+func firstLine(text string) string { return append(lines(text), "")[0] }
 
 // doubts reports whether a part of a file's text may be garbled. A few letters are too few to judge by themselves.
 func (f *file) doubts(part string) bool {
@@ -136,10 +154,6 @@ func (r *reader) nameTeams(entries []*entry) error {
 
 // nameTeam leaves the key empty if it must be an alias.
 func (r *reader) nameTeam(e *entry) {
-	// A name that cannot be read still gives the key that it always gave, but no new team gets a key from it.
-	if e.settled && !e.fromComment || !e.settled && e.Name == displayName(e.typed) {
-		e.Key = teamname.Key(e.typed)
-	}
 	if e.label == "" {
 		return
 	}

@@ -16,10 +16,6 @@ import (
 type entry struct {
 	Team
 	*submission
-	// typed is the line that names the team, as Windows-1252 reads it if it is not Unicode.
-	typed string
-	// fromComment is set if that line was in the script.
-	fromComment bool
 	// settled is set if the script was found where it has always been looked for, so that the team's key must not change.
 	settled bool
 
@@ -38,7 +34,7 @@ func (r *reader) examine(s *submission) *entry {
 	switch command := e.command(script); {
 	case command != nil && r.Programs && command.disk != "":
 		e.takeProgram(command)
-		script = nil
+		script = command
 	case command != nil && script == nil && command.disk == "":
 		e.Problem = "found an outside program, which cannot be run from a zip file; unpack it first"
 	case command != nil && script == nil && s.label != "":
