@@ -47,7 +47,8 @@ func Grade(ctx context.Context, rubric Rubric, teams []Entrant, options Options)
 	return grade(ctx, rubric, teams, options, false)
 }
 
-// Try is [Grade] for one bot that is not of the class. Its page goes to the folder "trial", and the class's are left alone.
+// Try is [Grade] for one bot that is not of the class. Its page goes to the folder "trial", and the class keeps its pages and
+// its seed.
 func Try(ctx context.Context, rubric Rubric, team Entrant, options Options) (Marks, error) {
 	return grade(ctx, rubric, []Entrant{team}, options, true)
 }
@@ -73,7 +74,7 @@ func grade(ctx context.Context, rubric Rubric, teams []Entrant, options Options,
 		return Marks{}, err
 	}
 	defer func() { err = errors.Join(err, g.close()) }()
-	if err := g.begin(class.Entrants); err != nil {
+	if err := g.begin(class.Entrants, trial); err != nil {
 		return Marks{}, err
 	}
 	var first firstFiles
@@ -96,7 +97,7 @@ func grade(ctx context.Context, rubric Rubric, teams []Entrant, options Options,
 }
 
 // begin draws the mazes, and stores all that the games will refer to.
-func (g *grading) begin(teams []Entrant) error {
+func (g *grading) begin(teams []Entrant, trial bool) error {
 	seed, err := g.seed(g.rubric.Seed)
 	if err != nil {
 		return err
@@ -120,6 +121,11 @@ func (g *grading) begin(teams []Entrant) error {
 			return err
 		}
 		g.opponents = append(g.opponents, seat)
+	}
+	if trial && g.db.Recall(firstFilesMemo, &firstFiles{}) == nil { // a class has been graded here, and keeps its seed
+		if seed, err = g.db.Seed(); err != nil {
+			return err
+		}
 	}
 	return g.db.Begin(seed, g.schedule.texts)
 }

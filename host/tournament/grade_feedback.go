@@ -11,6 +11,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -64,13 +65,13 @@ func (g *grading) writeFeedback(ctx context.Context, dir string, marks []Mark) e
 		// Where file names ignore case, sweeping afterwards would remove the page of a team that changed only its case.
 		err = removeUnless(dir, func(name string) bool {
 			_, notOurs := os.Stat(filepath.Join(dir, name, feedbackViewer, feedbackIndex))
-			return notOurs != nil || slices.ContainsFunc(marks, func(mark Mark) bool { return mark.Team == name })
+			return notOurs != nil || slices.ContainsFunc(marks, func(mark Mark) bool { return mark.folder() == name })
 		})
 	}
 	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(g.jobs())
 	for i := 0; i < len(marks) && err == nil; i++ {
-		marks[i].Feedback = filepath.Join(dir, marks[i].Team, feedbackIndex)
+		marks[i].Feedback = filepath.Join(dir, marks[i].folder(), feedbackIndex)
 		group.Go(func() error { return g.writeTeam(groupCtx, marks[i], step) })
 	}
 	if err = errors.Join(err, group.Wait()); err != nil && ctx.Err() == nil {
@@ -78,6 +79,11 @@ func (g *grading) writeFeedback(ctx context.Context, dir string, marks []Mark) e
 	}
 	return err
 }
+
+// deviceName matches the names that no folder can have on Windows.
+var deviceName = regexp.MustCompile(`(?i)^(con|prn|aux|nul|(com|lpt)\d)$`)
+
+func (m Mark) folder() string { return deviceName.ReplaceAllString(m.Team, "team-$0") }
 
 // games has once a game that several items share.
 func (m Mark) games() (games []gradedGame) {

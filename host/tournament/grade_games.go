@@ -88,7 +88,7 @@ func (m *ItemMark) score(item RubricItem) {
 		}
 	}
 	rate := float64(2*tally.Wins+tally.Ties) / float64(2*tally.Games())
-	m.Points = item.earned(rate, item.WinRate)
+	m.Points, m.Games = item.earned(rate, item.WinRate), &tally
 	m.Result = fmt.Sprintf("won %d, tied %d and lost %d, which is %s", tally.Wins, tally.Ties, tally.Losses, percent(rate))
 }
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/pachost/pachost/host/check"
+	"github.com/pachost/pachost/host/internal/store"
 	"github.com/pachost/pachost/host/words"
 )
 
@@ -50,6 +51,8 @@ type ItemMark struct {
 	Result string  `json:"result"`
 	Points float64 `json:"points"`
 	Of     float64 `json:"of"`
+	// Games has the Wins, Ties and Losses, if the item has games.
+	Games *store.Tally `json:"games,omitempty"`
 	// Faults holds what went wrong, in the bot's own file and lines. It names no seed.
 	Faults []string `json:"-"`
 

@@ -66,7 +66,7 @@ func TestPointsFollowTheRubric(t *testing.T) {
 		tournament.RubricItem{Opponent: opponent, WinRate: 0.6, Points: 40},
 		tournament.RubricItem{Opponent: opponent, WinRate: 0.75, Points: 10, Partial: true},
 	), tournament.Options{Dir: t.TempDir()},
-		tournament.Entrant{Name: "absent", Problem: "found nothing"}, tt.Builtin("baseline", "baseline.lua"),
+		tournament.Entrant{Name: "aux", Problem: "found nothing"}, tt.Builtin("baseline", "baseline.lua"),
 		tournament.Entrant{Name: "crash", Bot: *script("mine.lua", "function chooseAction() error('<b>') end")},
 		tt.Script("idle", idle), tt.Script("typo", "function"))
 	var got []string
@@ -78,11 +78,14 @@ func TestPointsFollowTheRubric(t *testing.T) {
 		got = append(got, fmt.Sprint(mark.Team, points, mark.Points, mark.Of, mark.Problem != ""))
 	}
 	want := []string{
-		"absent[0 0 0 0] 0 80 true", "baseline[10 20 40 10] 80 80 false", "crash[0 0 0 0] 0 80 false",
+		"aux[0 0 0 0] 0 80 true", "baseline[10 20 40 10] 80 80 false", "crash[0 0 0 0] 0 80 false",
 		"idle[10 20 0 6.67] 36.67 80 false", "typo[0 0 0 0] 0 80 true",
 	}
 	if !slices.Equal(got, want) || marks.Played != 16 {
 		t.Errorf("after %d games the marks are %q, want %q", marks.Played, got, want)
+	}
+	if folder := filepath.Base(filepath.Dir(marks.Teams[0].Feedback)); folder != "team-aux" {
+		t.Errorf("the feedback is in %s, which Windows cannot make", folder)
 	}
 	if page, _ := os.ReadFile(marks.Teams[2].Feedback); !bytes.Contains(page, []byte("mine.lua:1: &lt;b&gt;")) {
 		t.Errorf("the page lacks the fault:\n%s", page)
@@ -144,7 +147,9 @@ func TestGradingResumesAndTellsOfChangedFiles(t *testing.T) {
 		}
 	}
 	want("resumed", "5 3 []", a, b)
-	if _, err := tournament.Try(t.Context(), rubric, tt.Script("a", wanderer), options); err != nil {
+	seeded := rubric
+	seeded.Seed = new(int64(7))
+	if _, err := tournament.Try(t.Context(), seeded, tt.Script("a", wanderer), options); err != nil {
 		t.Fatal(err)
 	}
 	want("after a trial, and with a copy", "0 8 []", a, b, tt.Script("c", idle))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/check"
 	"github.com/pachost/pachost/host/internal/teamname"
 )
 

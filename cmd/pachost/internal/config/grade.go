@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/check"
 	"github.com/pachost/pachost/host/tournament"
 )
 
