@@ -48,3 +48,13 @@ func differences[T comparable](before, after []T) iter.Seq[int] {
 		}
 	}
 }
+
+func appendReadings(groups [][]int, readings []engine.Reading) [][]int {
+	for i, reading := range readings {
+		if i == 0 || reading.From != readings[i-1].From || reading.Noise != readings[i-1].Noise {
+			groups = append(groups, append(make([]int, 0, 6), reading.From, reading.Noise))
+		}
+		groups[len(groups)-1] = append(groups[len(groups)-1], reading.To, reading.Distance)
+	}
+	return groups
+}

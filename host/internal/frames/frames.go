@@ -73,8 +73,8 @@ type Frame struct {
 	// Sights each hold a seat, then the places that have come into or gone out of its sight, each as its distance from
 	// the one before. The places are the cells and then the pieces, and at first all are in sight.
 	Sights [][]int `json:"sights,omitempty"`
-	// Readings are each an [engine.Reading]'s from, to, distance and noise.
-	Readings [][4]int `json:"readings,omitempty"`
+	// Readings each hold the From and Noise of some [engine.Reading]s, and then the To and Distance of each.
+	Readings [][]int `json:"readings,omitempty"`
 }
 
 // A Pose is a piece's number, shape, cell, facing x and y, scared moves, load, and powered | frozen<<1.

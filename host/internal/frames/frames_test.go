@@ -84,7 +84,7 @@ func TestViewersAreToldOnlyWhatTheyKnow(t *testing.T) {
 				}
 			}
 			if slices.ContainsFunc(frame.Steps, func(s Step) bool { return game.Seats()[s.Agent] != 1 }) ||
-				slices.ContainsFunc(frame.Readings, func(reading [4]int) bool { return scene.Pieces[reading[0]].Seat != 1 }) ||
+				slices.ContainsFunc(frame.Readings, func(reading []int) bool { return scene.Pieces[reading[0]].Seat != 1 }) ||
 				slices.ContainsFunc(frame.Sights, func(change []int) bool { return change[0] != 1 }) {
 				t.Fatalf("%s: another seat's step, reading or sight is shown in %+v", ruleset, frame)
 			}

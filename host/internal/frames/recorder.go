@@ -77,9 +77,7 @@ func (r *Recorder) Next(steps []host.Step) (f Frame, err error) {
 		return Frame{}, fmt.Errorf("this game of %s cannot be drawn: %w", r.Recording.Ruleset, err)
 	}
 	for _, sight := range r.sights {
-		for _, reading := range sight.Readings {
-			f.Readings = append(f.Readings, [4]int{reading.From, reading.To, reading.Distance, reading.Noise})
-		}
+		f.Readings = appendReadings(f.Readings, sight.Readings)
 	}
 	if r.viewers != nil {
 		r.hide(&scene)

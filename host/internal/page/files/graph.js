@@ -4,6 +4,9 @@
 /** The room beside the plot, in rem. The style sheet lays the slider between the same margins. */
 const GRAPH_MARGIN = { left: 3.2, right: 1 };
 
+/** The budget's graph spans at least this share of it. */
+const SMALLEST_SCALE = 0.001;
+
 /** Each kind of event has a sign of its own, in a square of side 1. */
 const SIGNS = new Map([
   ["death", "M-.4 -.26L-.26 -.4L0 -.14L.26 -.4L.4 -.26L.14 0L.4 .26L.26 .4L0 .14L-.26 .4L-.4 .26L-.14 0Z"],
@@ -146,7 +149,7 @@ function plotBudget(graph, position) {
   const { plot: pen, timeline, rem } = graph;
   const costs = timeline.costs.filter(({ seat }) => position.includes(seat));
   const worst = costs.reduce((most, { share }) => Math.max(most, share), 0);
-  const highest = worst > 0.5 || worst === 0 ? Math.max(1, worst) : worst;
+  const highest = Math.max(worst > 0.5 ? 1 : SMALLEST_SCALE, worst);
   const [top, bottom] = [1.3 * rem, pen.canvas.height - 0.3 * rem];
   /** @type {(share: number) => number} */
   const y = (share) => bottom - ((bottom - top) * share) / highest;

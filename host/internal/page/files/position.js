@@ -81,9 +81,12 @@ class Position {
       const unseen = this.unseen.get(change[0]);
       for (let i = 1, place = 0; unseen && i < change.length; i++) unseen[(place += change[i])] ^= 1;
     }
-    for (const [from, to, distance, noise] of frame.readings ?? []) {
+    for (const [from, noise, ...pairs] of frame.readings ?? []) {
       const cell = this.poses[from]?.cell;
-      if (cell !== undefined) this.readings.set(`${from} ${to}`, { from, to, distance, noise, cell, frame: this.frame });
+      for (let i = 0; cell !== undefined && i < pairs.length; i += 2) {
+        const [to, distance] = [pairs[i], pairs[i + 1]];
+        this.readings.set(`${from} ${to}`, { from, to, distance, noise, cell, frame: this.frame });
+      }
     }
     for (const step of frame.steps ?? []) this.take(step);
   }
