@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/pachost/pachost/host"
@@ -143,12 +144,38 @@ func TestAnInterruptedCheckHasNotPassed(t *testing.T) {
 }
 
 func TestEveryGamesBaselinePasses(t *testing.T) {
-	for _, ruleset := range host.Rulesets() {
-		match := smallMatch(ruleset.Name)
+	for _, ruleset := range []string{"capture", "royale", "pacghost", "zombies"} {
+		match := smallMatch(ruleset)
 		match.Limits = host.Limits{}
 		report, err := Quick(t.Context(), match, host.Bot{File: "builtin:baseline.lua"})
 		if err != nil || !report.OK || len(report.Games) < 2 {
-			t.Errorf("%s: %+v, %v", ruleset.Name, report, err)
+			t.Errorf("%s: %+v, %v", ruleset, report, err)
 		}
+	}
+}
+
+var registerBareGame = sync.OnceValue(func() error {
+	game, _ := host.FindGame("capture")
+	game.Ruleset.Name, game.Ruleset.RandomLayout = "bare", nil
+	return host.RegisterGame(host.Game{Ruleset: game.Ruleset, API: game.API})
+})
+
+func TestAGameWithNoBotsOrMazesOfItsOwn(t *testing.T) {
+	if err := registerBareGame(); err != nil {
+		t.Fatal(err)
+	}
+	const source = `function chooseAction(me, state)
+		if me.index > 9 then me:getFoood(state) end
+		assert(me.red or state:getMovesLeft() > 4, "late")
+		return "Stop" end`
+	match := smallMatch("bare")
+	if _, err := Run(t.Context(), match, host.Bot{File: "bot.lua", Source: source}, 0, 1); err == nil || !strings.Contains(err.Error(), ".lay") {
+		t.Errorf("with no maze, the error is %v", err)
+	}
+	match.Layout, match.LayoutText = "mine", "%%%%%%%%%%%%\n%13... ...2%\n%%%%%%%%%%4%\n%%%%%%%%%%%%\n"
+	report := checked(t, match, 1, source)
+	if len(report.Games) != 6 || report.Games[5].Layout != "mine" || len(report.Mistakes) != 1 ||
+		!slices.Equal(report.Notes, []string{"bot.lua:2: the API has no getFoood; did you mean getFood?"}) {
+		t.Errorf("got %+v", report)
 	}
 }

@@ -17,8 +17,8 @@ var warningLine = regexp.MustCompile(`^.+:\d+: warning: |: chooseAction gave `)
 
 const excusedNote = "%s\nThat was at move %s, on a small budget. With the whole budget the move did not fail, so it is not counted."
 
-const shortenedNote = "Games were shortened, since the bot's moves cost too much even on a small budget, " +
-	"so a mistake late in a game may have been missed. A search that stops by budget.left() is checked in whole games."
+const shortenedNote = "Games were shortened, since the bot is costly and ignores its budget, or needs much of it.\n" +
+	"A mistake late in a game may have been missed. A search that stops by budget.left() is checked in whole games."
 
 // A Report is what a check found.
 type Report struct {

@@ -66,7 +66,9 @@ func Argument(text string) string {
 	if runtime.GOOS == "windows" {
 		plain = `-_./:=+%\`
 	}
-	special := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(plain, r) }
+	special := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(plain, r)
+	}
 	switch {
 	case text != "" && !strings.ContainsFunc(text, special):
 		return text
