@@ -129,9 +129,7 @@ func (r *run) play(ctx context.Context) error {
 	shown := r.shown(ctx)
 	err := series.Play(ctx, r.games, r.jobs(), func(number int) host.Match {
 		match := shown(number)
-		if match.Record = true; match.Log != nil { // an animation has taken over the prints
-			match.OnPrint = nil
-		}
+		match.Record = true // Ctrl-C keeps only a game that is recorded
 		return series.Follow(match, r.progress.Advance)
 	}, r.report)
 	if r.progress.Close(); err != nil && !errors.Is(err, context.Canceled) {
