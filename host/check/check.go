@@ -5,6 +5,7 @@ package check
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"runtime"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/internal/charset"
 	"github.com/pachost/pachost/host/series"
 )
 
@@ -103,6 +105,10 @@ func (c *checker) run(ctx context.Context, base host.Match, seat int) (Report, e
 	c.report.Cut = err != nil && ctx.Err() != nil
 	c.report.OK = err == nil && len(c.report.Mistakes) == 0
 	c.report.Notes = append(c.report.Notes, suspectNames(game.API.Names(), c.bot, c.report.Mistakes)...)
+	if line := charset.Garbled(c.bot.Source); line > 0 {
+		c.report.Notes = append(c.report.Notes,
+			fmt.Sprintf("%s:%d: this text seems to be in an encoding that pachost cannot read; save the file as UTF-8", c.bot.File, line))
+	}
 	return c.report, err
 }
 

@@ -56,7 +56,8 @@ func TestVerdicts(t *testing.T) {
 		"ignoring it, and failing in final": {
 			move: `for i = 1, 2500 do end`, rest: `function final() error("final") end`, mistake: "final", note: "shortened", shrunk: true,
 		},
-		"warned of": {move: `print("pachost: bot.lua:1: warning: odd")`, note: "bot.lua:1: warning: odd", whole: true},
+		"saved as GBK": {move: `local greeting = "ÄãºÃ£¬ÊÀ½ç"`, note: "bot.lua:1: this text seems to be in an encoding", whole: true},
+		"warned of":    {move: `print("pachost: bot.lua:1: warning: odd")`, note: "bot.lua:1: warning: odd", whole: true},
 	} {
 		t.Run(name, func(t *testing.T) {
 			source := `function chooseAction(me, state) ` + c.move + ` return "Stop" end ` + c.rest
