@@ -54,7 +54,7 @@ func (m Manual) HTML(start string) ([]byte, error) {
 // render gives headings ids of the form "page:heading", and makes the links lead to those.
 func (m Manual) render(page Page) (template.HTML, error) {
 	source := []byte(page.source)
-	document := parser.New(parser.WithAutoHeadingID(), parser.WithExtensions(extension.TableParser)).Parse(source)
+	document := parser.New(parser.WithAutoHeadingID(), parser.WithExtensions(extension.NewTableParser())).Parse(source)
 	var deadLinks []ast.Node
 	err := ast.Walk(document, func(node ast.Node, entering bool) (ast.WalkStatus, error) {
 		if !entering {
@@ -89,7 +89,7 @@ func (m Manual) render(page Page) (template.HTML, error) {
 		link.Parent().RemoveChild(link)
 	}
 	var body bytes.Buffer
-	err = html.New(html.WithExtensions(extension.TableHTMLRenderer)).Render(&body, source, document)
+	err = html.New(html.WithExtensions(extension.NewTableHTMLRenderer())).Render(&body, source, document)
 	return template.HTML(body.String()), err // the renderer escapes text, and omits raw HTML
 }
 

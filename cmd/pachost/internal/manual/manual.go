@@ -70,9 +70,10 @@ func (m *Manual) addAPI(game host.Game) {
 // addAll leaves out pictures, and the bots that a variant shares with its game.
 func (m *Manual) addAll(files fs.FS, folder string) {
 	_ = fs.WalkDir(files, ".", func(name string, _ fs.DirEntry, _ error) error {
-		data, err := fs.ReadFile(files, name)
+		data, _ := fs.ReadFile(files, name) // a folder has none
 		page := Page{Name: path.Join(folder, name), source: strings.ReplaceAll(string(data), "\r\n", "\n")}
-		if err != nil || path.Ext(name) == ".png" || slices.ContainsFunc(*m, func(p Page) bool { return p.source == page.source }) {
+		repeated := slices.ContainsFunc(*m, func(p Page) bool { return p.source == page.source })
+		if len(data) == 0 || path.Ext(name) == ".png" || repeated {
 			return nil
 		}
 		if stem, isMarkdown := strings.CutSuffix(page.Name, ".md"); isMarkdown {
