@@ -31,6 +31,13 @@ func TestBrokenBots(t *testing.T) {
 			match := isolated(brief(200, host.Bot{File: broken.File, Source: broken.Source}))
 			match.Limits = host.Limits{Init: 100 * time.Millisecond, Move: 100 * time.Millisecond, Memory: 32 << 20}
 			result := play(t, match)
+			if match.Isolation = host.GameIsolation; faultKind(result.Seats[0]) != "clock" { // which has a test of its own
+				together := play(t, match)
+				if kind := faultKind(together.Seats[0]); kind != faultKind(result.Seats[0]) ||
+					kind != "memory" && fingerprint(t, together) != fingerprint(t, result) {
+					t.Errorf("in one child the result is %+v", together)
+				}
+			}
 			if red := result.Seats[0]; !slices.Contains(broken.Ends, faultKind(red)) {
 				t.Errorf("the fault is %+v, want one of %v", red.Fault, broken.Ends)
 			} else if red.Fault != nil && (!strings.HasPrefix(red.Fault.Message, broken.File) || strings.Contains(red.Fault.Message, ".go:")) {

@@ -61,7 +61,9 @@ func TestSeatWhoseChildAlwaysDiesIsBlamed(t *testing.T) {
 
 func TestBackstopEndsUncountedWork(t *testing.T) {
 	t.Parallel()
-	result := play(t, isolated(brief(8, mover("lua", `print("before") probeSpin()`))))
+	match := brief(8, mover("lua", `print("before") probeSpin()`))
+	match.Isolation = host.GameIsolation // which gives up first, and leaves the blame to a child of the seat's own
+	result := play(t, match)
 	if red := result.Seats[0]; faultKind(red) != "clock" || red.Log != "before\n" || result.Seats[1].Fault != nil {
 		t.Errorf("the seats are %+v", result.Seats)
 	}

@@ -21,7 +21,7 @@ type Limits struct {
 	Warnings int `json:"warnings"`
 	// InstructionsPerSecond turns times into instructions; the default is 10,000,000.
 	InstructionsPerSecond int64 `json:"instructions_per_second"`
-	// Memory is the most bytes that a seat's script may hold under ProcessIsolation; the default is 256 MiB.
+	// Memory is the most bytes that a seat's script may hold in a child process; the default is 256 MiB.
 	Memory int64 `json:"memory"`
 }
 

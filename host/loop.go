@@ -18,8 +18,9 @@ type loop struct {
 	ctx     context.Context
 	game    engine.Game
 	round   int
-	losses  []int    // by seat: child processes lost so far
-	trainer *Trainer // nil outside training
+	losses  []int                                // by seat: child processes lost so far
+	trainer *Trainer                             // nil outside training
+	start   func(seat.Spec) (seat.Player, error) // starts a script
 
 	seatOf   []int // by agent
 	warnings []int // by agent

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host/internal/child"
+	"github.com/pachost/pachost/host/internal/seat"
 )
 
 // triesAfterLoss is how often a game is begun again because a child process was killed from outside. A seat whose child
@@ -30,25 +31,47 @@ func (p plan) play(ctx context.Context, trainer *Trainer) (_ Result, err error) 
 	}
 	defer catchPanic(p.Ruleset, &err)
 	losses := make([]int, len(p.Bots))
-	for round := 0; ; {
-		game, err := p.newGame(round)
-		if err != nil {
-			return Result{}, err
-		}
-		l := &loop{ctx: ctx, plan: p, game: game, round: round, losses: losses, trainer: trainer}
-		result, err := l.play()
-		switch {
-		case errors.Is(err, child.ErrLost) && trainer == nil:
-		case err != nil:
-			return result, err
-		case round == mostRematches:
-			return Result{}, p.brokenGame("Outcome asks for a Rematch without end")
-		case game.Outcome().Rematch:
-			round++
-		default:
-			return result, nil
+	for round := range mostRematches {
+		played, err := p.finishRound(ctx, round, losses, trainer)
+		if err != nil || !played.Rematch {
+			return played.Result, err
 		}
 	}
+	return Result{}, p.brokenGame("Outcome asks for a Rematch without end")
+}
+
+// finishRound begins a round again for as long as its children are lost.
+func (p plan) finishRound(ctx context.Context, round int, losses []int, trainer *Trainer) (played roundResult, err error) {
+	var delivered delivery
+	if p.Isolation == GameIsolation && trainer == nil && p.fitsOneChild() {
+		if played, err = delivered.newTry(p).playRoundInChild(ctx, round); !errors.Is(err, child.ErrLost) {
+			return played, err
+		}
+		defer func() { p.noteTrip(played.Result) }()
+	}
+	release, err := p.reserveChildren(ctx)
+	if err != nil {
+		return roundResult{}, err
+	}
+	defer release()
+	start := func(spec seat.Spec) (seat.Player, error) { return startScript(ctx, p.Isolation, spec) }
+	for {
+		played, err = delivered.newTry(p).playRound(&loop{ctx: ctx, round: round, losses: losses, trainer: trainer, start: start})
+		if !errors.Is(err, child.ErrLost) || trainer != nil {
+			return played, err
+		}
+	}
+}
+
+// playRound completes a loop with the plan and a new game, and runs it.
+func (p plan) playRound(l *loop) (played roundResult, err error) {
+	l.plan = p
+	if l.game, err = p.newGame(l.round); err != nil {
+		return played, err
+	}
+	played.Result, err = l.play()
+	played.Rematch = err == nil && l.game.Outcome().Rematch
+	return played, err
 }
 
 // ready refuses a match that left to defaults what its game has no default for.

@@ -4,7 +4,10 @@ import (
 	"context"
 	"encoding/json"
 	"maps"
+	"runtime"
 	"slices"
+
+	"golang.org/x/sync/semaphore"
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host/internal/child"
@@ -15,8 +18,8 @@ import (
 )
 
 func (l *loop) seatPlayers() (err error) {
-	if l.Isolation == ProcessIsolation && l.trainer == nil {
-		child.Prepare(len(slices.DeleteFunc(slices.Clone(l.Bots), func(bot Bot) bool { return bot.File == "" })))
+	if l.trainer == nil {
+		child.Prepare(l.children())
 	}
 	for number := range l.seats {
 		if l.seats[number].player, err = l.newPlayer(number); err != nil {
@@ -24,6 +27,29 @@ func (l *loop) seatPlayers() (err error) {
 		}
 	}
 	return nil
+}
+
+// children counts the seats that get a child process of their own, if the game is not played in one.
+func (p plan) children() int {
+	if p.Isolation == NoIsolation {
+		return 0
+	}
+	return len(slices.DeleteFunc(slices.Clone(p.Bots), func(bot Bot) bool { return bot.File == "" }))
+}
+
+// mostChildren bounds the children of all the games with many seats that are being played.
+var (
+	mostChildren = int64(max(64, 4*runtime.NumCPU()))
+	childSlots   = semaphore.NewWeighted(mostChildren)
+)
+
+// reserveChildren makes a game of many seats wait for room. One with a Go player does not, since it may wait for a person.
+func (p plan) reserveChildren(ctx context.Context) (release func(), err error) {
+	count := min(int64(p.children()), mostChildren)
+	if count <= 2 || slices.ContainsFunc(p.Bots, func(bot Bot) bool { return bot.NewPlayer != nil || len(bot.Agents) > 0 }) {
+		return func() {}, nil
+	}
+	return func() { childSlots.Release(count) }, childSlots.Acquire(ctx, count)
 }
 
 // newPlayer starts the bot of one seat.
@@ -37,7 +63,7 @@ func (l *loop) newPlayer(number int) (player seat.Player, err error) {
 	case bot.Program != "":
 		player, err = l.newProgram(bot)
 	default:
-		player, err = startScript(l.ctx, l.Isolation, l.scriptSpec(number, l.round))
+		player, err = l.start(l.scriptSpec(number, l.round))
 	}
 	if err != nil {
 		return nil, err
@@ -73,7 +99,7 @@ func (m Match) scriptSpec(number, round int) seat.Spec {
 
 // startScript makes a player that gives up soon after ctx is done.
 func startScript(ctx context.Context, isolation Isolation, spec seat.Spec) (seat.Player, error) {
-	if isolation == ProcessIsolation {
+	if isolation != NoIsolation {
 		return child.Start(ctx, spec)
 	}
 	script, err := seat.NewScript(spec)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/pachost/pachost/engine"
+	"github.com/pachost/pachost/host/internal/seat"
 )
 
 // AskPosition sets a bot up and asks it for one move in a drawn position, with the ruleset, rules, limits and seed of a
@@ -149,6 +150,7 @@ func (g *soloGame) play(ctx context.Context, p plan, seats int, bot Bot, round i
 	}
 	// With no second try, a child that is lost is taken to be the bot's doing.
 	l := &loop{ctx: ctx, plan: p, game: g, round: round, losses: slices.Repeat([]int{triesAfterLoss}, seats)}
+	l.start = func(spec seat.Spec) (seat.Player, error) { return startScript(ctx, p.Isolation, spec) }
 	_, err = l.play()
 	return own, err
 }

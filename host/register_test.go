@@ -111,7 +111,7 @@ var brokenRuleset = engine.Ruleset{
 	},
 }
 
-var isolations = []host.Isolation{host.NoIsolation, host.ProcessIsolation}
+var isolations = []host.Isolation{host.NoIsolation, host.ProcessIsolation, host.GameIsolation}
 
 func TestAGamesMistakeIsAnError(t *testing.T) {
 	eater := mover("lua", `return state.dots > 0 and "one"`)

@@ -52,9 +52,10 @@ func newRoot() *cobra.Command {
 		Short: "Pac-Man programming contests for bots in Lua and JavaScript",
 		Long: "Pac-Man programming contests for bots in Lua and JavaScript.\n\n" +
 			`Start with "pachost init" in an empty folder, then "pachost run config.yaml".`,
-		Version: versionLine(), SilenceUsage: true, SilenceErrors: true,
+		Version: "given by the template", SilenceUsage: true, SilenceErrors: true,
 	}
-	root.SetVersionTemplate("{{.Version}}\n")
+	cobra.AddTemplateFunc("versionLine", versionLine) // which may have to ask git
+	root.SetVersionTemplate("{{versionLine}}\n")
 	cobra.EnableCommandSorting = false
 	root.AddCommand(
 		// For students.
@@ -85,9 +86,11 @@ func newRoot() *cobra.Command {
 }
 
 // Main runs the command that the process's arguments name, and exits. It also serves as the child processes that scripts
-// run in, so call it first in main, after registering games and functions.
-func Main() {
+// run in, so call it first in main, after registering games and functions. Those run inside the children's sandbox too,
+// unless [NoSandbox] is given.
+func Main(options ...Option) {
 	host.ServeChild()
+	host.SetSandbox(!slices.Contains(options, NoSandbox))
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(400) // games make much garbage and keep little, so a larger heap saves a third of the time
 	}

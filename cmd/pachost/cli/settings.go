@@ -26,7 +26,7 @@ var commonSettings = map[string]struct {
 	"seed":      {"the `NUMBER` that decides the first game; the next game takes the next number", nil},
 	"jobs":      {"play `N` games at once (default: one for each core)", nil},
 	"replays":   {"write each game's replay into this `FOLDER`", nil},
-	"isolation": {"`MODE` process runs each bot in a child process (default); none is for trusted bots", isolations},
+	"isolation": {"the `MODE` in which scripts run: game (one child process), process (one for each bot) or none", isolations},
 }
 
 func rulesetNames() (names []string) {
@@ -38,7 +38,9 @@ func rulesetNames() (names []string) {
 
 func layoutNames() []string { return append(config.LayoutNames(), "RANDOM") }
 
-func isolations() []string { return []string{string(host.ProcessIsolation), string(host.NoIsolation)} }
+func isolations() []string {
+	return []string{string(host.GameIsolation), string(host.ProcessIsolation), string(host.NoIsolation)}
+}
 
 // commonFlags gives a command flags for some of commonSettings.
 func commonFlags(command *cobra.Command, names ...string) {
@@ -74,7 +76,7 @@ func loadConfig(command *cobra.Command, path string) (*config.Config, error) {
 	for _, warning := range settings.Warnings {
 		fmt.Fprintln(command.ErrOrStderr(), "pachost:", words.Line(warning))
 	}
-	return settings, nil
+	return settings, requireSandbox(settings)
 }
 
 const folderConfigHelp = "The game and its limits come from --config, or else from this folder's config.yaml if there is one."

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,15 +16,14 @@ import (
 
 // playAgain is tournament --game. It only reads the store, so it works during a run.
 func (r *tournamentRun) playAgain(ctx context.Context) error {
-	base, err := r.settings.Base()
-	if err != nil {
+	if _, err := r.settings.Base(); err != nil {
 		return err
 	}
 	_, out := r.settings.TournamentFolders()
 	if _, err := os.Stat(out); errors.Is(err, os.ErrNotExist) {
 		return misuse("no tournament has been played in %s", out)
 	}
-	game, err := tournament.PlayAgain(ctx, out, r.game, base.Isolation)
+	game, err := tournament.PlayAgain(ctx, out, r.game, cmp.Or(host.Isolation(r.settings.Isolation), host.ProcessIsolation))
 	if errors.Is(err, tournament.ErrNotFound) {
 		return misuse("--game: %s has no game %.60q; the ids are on the teams' pages and in games.csv", out, r.game)
 	} else if err != nil {

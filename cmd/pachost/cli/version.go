@@ -10,11 +10,11 @@ import (
 	"runtime"
 	"runtime/debug"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/scripting"
 )
 
@@ -91,19 +91,35 @@ func commitAround(path string, built time.Time) string {
 	return ""
 }
 
-var versionLine = sync.OnceValue(func() string {
+func versionName() string {
 	name := version()
 	if name == unknownVersion {
 		name = cmp.Or(checkoutCommit(), name)
 	}
-	return fmt.Sprintf("pachost %s %s/%s (%s, price list %d)", name, runtime.GOOS, runtime.GOARCH, runtime.Version(), scripting.PricesVersion)
-})
+	return name
+}
+
+func versionLine() string {
+	return fmt.Sprintf("pachost %s %s/%s (%s, price list %d)",
+		versionName(), runtime.GOOS, runtime.GOARCH, runtime.Version(), scripting.PricesVersion)
+}
 
 func versionCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:   "version",
-		Short: "Print the version, and the system that this build is for",
-		Args:  cobra.NoArgs,
-		Run:   func(command *cobra.Command, _ []string) { fmt.Fprintln(command.OutOrStdout(), versionLine()) },
+	command := &cobra.Command{Use: "version", Short: "Print the version, and the system that this build is for", Args: cobra.NoArgs}
+	asJSON := command.Flags().Bool("json", false, "print it as JSON, with the parts of the sandbox that are in force")
+	command.RunE = func(command *cobra.Command, _ []string) error {
+		if !*asJSON {
+			_, err := fmt.Fprintln(command.OutOrStdout(), versionLine())
+			return err
+		}
+		sandbox, err := host.Sandbox()
+		if err != nil {
+			return err
+		}
+		return printJSON(command.OutOrStdout(), map[string]any{
+			"version": versionName(), "os": runtime.GOOS, "arch": runtime.GOARCH, "go": runtime.Version(),
+			"prices_version": scripting.PricesVersion, "sandbox": sandbox,
+		})
 	}
+	return command
 }

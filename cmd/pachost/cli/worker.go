@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -69,5 +70,5 @@ func runOptions(settings *config.Config, dir string, log func(string)) (options 
 	options = tournament.Options{Dir: dir, Jobs: settings.Jobs, Log: log}
 	options.Workers, err = settings.Workers()
 	options.Workers.Build = version()
-	return options, err
+	return options, cmp.Or(err, noteSandbox(settings, log))
 }

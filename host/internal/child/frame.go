@@ -12,7 +12,7 @@ import (
 	"github.com/pachost/pachost/host/internal/seat"
 )
 
-// Both ends are the same executable, so the protocol has no version. A frame is its length and then its body.
+// Both ends check that they are the same build, so the protocol has no version. A frame is its length and then its body.
 //
 // A request's body is a phase, the agent, the limit, the penalty, the weight and a payload. A reply's body is the instructions, the
 // length of the action, the action, and any extras as JSON. Numbers take eight bytes.
@@ -20,6 +20,9 @@ const (
 	// beginPhase has a seat.Spec as its payload, and is answered. endPhase drops that script, and is not.
 	beginPhase seat.Phase = 100 + iota
 	endPhase
+	// gamePhase asks for a whole game; see [PlayGame]. Its limit is the memory. pingPhase asks for nothing.
+	gamePhase
+	pingPhase
 
 	lengthBytes = 4
 	numberBytes = 8

@@ -33,69 +33,88 @@ const (
 
 func countedSeconds(instructions int64) float64 { return float64(instructions) / 10_000_000 }
 
-// A guard watches one script from another goroutine of its process.
-type guard struct {
+// A watched script is one of a guard's.
+type watched struct {
 	script *seat.Script
-	spec   seat.Spec
-	link   *link
-	done   chan struct{}
+	file   string
+	hooks  int
+	spent  time.Duration // the CPU time up to each check at which it was the last to have run
+}
+
+// A guard watches the scripts of its process from another goroutine. One runs at a time.
+type guard struct {
+	memoryBytes int64   // for all of them together
+	timeShare   float64 // of the backstop's times
+	onCheck     func()
+	onFault     func(*watched) // called with the mutex held
+	done        chan struct{}
 
 	mutex   sync.Mutex
-	running bool  // a hook is
-	hooks   int   // how many have begun
-	limit   int64 // of the last
+	current *watched // the last to have begun a hook
+	running bool     // that hook is
+	hooks   int      // how many have begun
+	limit   int64    // of the last
 	fault   *scripting.Fault
 
 	ceiling   uint64 // the most memory that may be live
 	collectAt uint64 // the use at which it is worth finding out
 
-	// What the last look saw, and the CPU time at which each of these changed.
-	seenHooks                  int
-	seenProgress               int64
-	born, began, moved, struck time.Duration
+	// What the last check saw, and the CPU time at which each of these changed.
+	seenHooks                        int
+	seenProgress                     int64
+	checkedAt, began, moved, faultAt time.Duration
 }
 
-func startGuard(script *seat.Script, spec seat.Spec, link *link) *guard {
-	g := &guard{script: script, spec: spec, link: link, done: make(chan struct{}), born: cpuTime()}
-	g.ceiling = readMemory().used + uint64(spec.MemoryBytes)
+// startGuard allows memoryBytes on top of a base, which is the use that is not held against the scripts.
+func startGuard(base uint64, memoryBytes int64, timeShare float64, onCheck func(), onFault func(*watched)) *guard {
+	g := &guard{memoryBytes: memoryBytes, timeShare: timeShare, onCheck: onCheck, onFault: onFault, done: make(chan struct{})}
+	g.checkedAt, g.ceiling = cpuTime(), base + uint64(memoryBytes)
 	g.collectAt = g.ceiling
-	// Between two looks the system's own limit stands in. It allows for garbage, and for copying all that is live.
-	limitMemory(3*spec.MemoryBytes + 2*smallestStack)
+	// Between two checks the system's own limit stands in. It allows for garbage, and for copying all that is live.
+	limitMemory(3*memoryBytes + 2*smallestStack)
 	debug.SetMaxStack(smallestStack)
 	go g.watch()
 	return g
 }
 
-func (g *guard) close() { close(g.done) }
-
-func (g *guard) enter(limit int64) {
+func (g *guard) close() {
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
-	g.running, g.limit = true, limit
-	g.hooks++
+	g.current = nil
+	close(g.done)
 }
 
-// leave puts the guard's verdict, if it has one, into a hook's reply.
-func (g *guard) leave(reply *seat.Reply) {
+func (g *guard) enter(script *watched, limit int64) {
+	g.mutex.Lock()
+	defer g.mutex.Unlock()
+	g.current, g.running, g.limit = script, true, limit
+	g.hooks++
+	script.hooks++
+}
+
+// leave puts the guard's fault into a hook's reply, and reports whether it has one.
+func (g *guard) leave(reply *seat.Reply) bool {
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
 	g.running = false
 	if g.fault == nil && reply.Instructions >= checkedInstructions && g.overMemory() {
-		g.fault = memoryFault(g.spec)
+		g.fault = memoryFault(g.current.file, g.memoryBytes)
 	}
 	if g.fault != nil {
 		reply.Fault, reply.Late = g.located(reply.Fault), false
 	}
+	return g.fault != nil
 }
 
-// located adds to the verdict the place and the stack at which the VM stopped for it.
+// located adds to the guard's fault the place and the stack at which the VM stopped for it.
 func (g *guard) located(stopped *scripting.Fault) *scripting.Fault {
 	if stopped == nil || stopped.Kind != g.fault.Kind {
 		return g.fault
 	}
+	file := g.current.file
 	firstLine, stack, hasStack := strings.Cut(stopped.Message, "\n")
-	place, _, _ := strings.Cut(strings.TrimPrefix(firstLine, g.spec.File), " ")
-	message := g.spec.File + place + strings.TrimPrefix(g.fault.Message, g.spec.File+":")
+	place, _, _ := strings.Cut(strings.TrimPrefix(firstLine, file), " ")
+	message := file + place + strings.TrimPrefix(g.fault.Message, file+":")
 	if hasStack {
 		message += "\n" + stack
 	}
@@ -103,57 +122,56 @@ func (g *guard) located(stopped *scripting.Fault) *scripting.Fault {
 }
 
 func (g *guard) watch() {
-	looks := time.NewTicker(guardEvery)
-	defer looks.Stop()
+	checks := time.NewTicker(guardEvery)
+	defer checks.Stop()
 	for {
 		select {
 		case <-g.done:
 			return
-		case <-looks.C:
-			g.look()
+		case <-checks.C:
+			if hostIsGone() {
+				os.Exit(1)
+			}
+			g.onCheck()
+			g.check()
 		}
 	}
 }
 
-func (g *guard) look() {
-	if hostIsGone() {
-		os.Exit(1)
-	}
+func (g *guard) check() {
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
-	now, meter := cpuTime(), g.script.Meter()
-	if g.fault != nil {
-		if g.running && now-g.struck > grace {
-			// The script is inside something that cannot be interrupted, so answer for it.
-			_ = g.link.sendReply(seat.Reply{Extras: seat.Extras{Fault: g.fault, Log: g.script.TakeLog()}}) // nobody else can be told
-			os.Exit(1)
-		}
+	switch {
+	case g.current == nil:
+		return
+	case g.fault != nil:
+	case g.overMemory():
+		g.fault, g.faultAt = memoryFault(g.current.file, g.memoryBytes), cpuTime()
+	case g.overTime(cpuTime()):
+		g.fault, g.faultAt = &scripting.Fault{Kind: scripting.ClockFault, Message: g.current.file +
+			": the bot spent too much real time on work that cannot be counted, such as a slow regular expression"}, cpuTime()
+	default:
 		return
 	}
-	if g.overMemory() {
-		g.fault = memoryFault(g.spec)
-	} else if g.overTime(now, meter.Progress()) {
-		g.fault = &scripting.Fault{Kind: scripting.ClockFault, Message: g.spec.File +
-			": the bot spent too much real time on work that cannot be counted, such as a slow regular expression"}
-	}
-	if g.fault != nil {
-		g.struck = cpuTime()
-		meter.Stop(g.fault.Kind)
-	}
+	g.onFault(g.current)
 }
 
-func (g *guard) overTime(now time.Duration, progress int64) bool {
+func (g *guard) overTime(now time.Duration) bool {
+	script, progress := g.current, g.current.script.Meter().Progress()
+	script.spent, g.checkedAt = script.spent+now-g.checkedAt, now
 	if g.hooks != g.seenHooks {
 		g.seenHooks, g.began, g.moved = g.hooks, now, now
 	}
 	if progress != g.seenProgress {
 		g.seenProgress, g.moved = progress, now
 	}
+	over := func(spent, slack time.Duration, seconds float64) bool {
+		return spent.Seconds() > g.timeShare*(slack.Seconds()+seconds)
+	}
 	// Each hook earns a little, since even an empty one takes time to ask for.
-	earned := lifePerSecond*countedSeconds(progress) + float64(g.hooks)/1000
-	return g.running && (now-g.moved > stalledAfter ||
-		(now-g.began-hookSlack).Seconds() > hookPerSecond*countedSeconds(g.limit) ||
-		(now-g.born-lifeSlack).Seconds() > earned)
+	earned := lifePerSecond*countedSeconds(progress) + float64(script.hooks)/1000
+	return g.running && (over(now-g.moved, stalledAfter, 0) || over(now-g.began, hookSlack, hookPerSecond*countedSeconds(g.limit)) ||
+		over(script.spent, lifeSlack, earned))
 }
 
 // overMemory judges only what is live, so that garbage is never held against a bot.
@@ -163,14 +181,14 @@ func (g *guard) overMemory() bool {
 	}
 	runtime.GC()
 	live := readMemory().live
-	g.collectAt = max(g.ceiling, live+uint64(g.spec.MemoryBytes)/4)
+	g.collectAt = max(g.ceiling, live+uint64(g.memoryBytes)/4)
 	return live > g.ceiling
 }
 
-func memoryFault(spec seat.Spec) *scripting.Fault {
+func memoryFault(file string, limit int64) *scripting.Fault {
 	return &scripting.Fault{Kind: scripting.MemoryFault, Message: fmt.Sprintf(
 		"%s: the bot went over its memory limit of %d MiB; look for a table or list that grows on every move",
-		spec.File, spec.MemoryBytes>>20)}
+		file, limit>>20)}
 }
 
 type memory struct {

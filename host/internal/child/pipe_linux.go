@@ -15,7 +15,7 @@ const (
 	quickWait = 10 * time.Millisecond
 	// After a wait above slowWait, the next read does not try.
 	slowWait = 2 * time.Millisecond
-	// quickWrite is the most that an empty pipe is sure to take. Each end writes only when the other has read.
+	// quickWrite is the most that an empty pipe is sure to take. But for a game's events, each end writes only when the other has read.
 	quickWrite = 4096
 )
 

@@ -1,5 +1,5 @@
-// Package child runs a seat's script in a child process, which has a memory cap, and
-// a backstop for work that cannot be counted. Children are this same executable. They are reused, with a fresh VM for
+// Package child runs a seat's script, or a whole game, in a child process, which has a memory cap, a backstop for work
+// that cannot be counted, and if asked a sandbox. Children are this same executable. They are reused, with fresh VMs for
 // each game.
 package child
 
@@ -139,7 +139,7 @@ func (p *player) Ask(request seat.Request) (reply seat.Reply, err error) {
 func (p *player) explainDeath() (reply seat.Reply, err error) {
 	switch cause, status := p.process.stop(); cause {
 	case outOfMemory:
-		reply.Fault = memoryFault(p.spec)
+		reply.Fault = memoryFault(p.spec.File, p.spec.MemoryBytes)
 	case outOfStack:
 		reply.Fault = &scripting.Fault{Kind: scripting.MemoryFault,
 			Message: p.spec.File + ": the bot ran out of stack; look for endless recursion, or data that holds itself"}

@@ -2,10 +2,12 @@ package child
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"time"
@@ -14,7 +16,7 @@ import (
 )
 
 const (
-	// childArgument, as the only argument, makes the executable a child.
+	// childArgument makes the executable a child. The host's build follows, and then whether to put up the sandbox.
 	childArgument = "--pachost-child"
 	// idleTimeout is how long a child waits for another game.
 	idleTimeout = time.Minute
@@ -32,6 +34,9 @@ type process struct {
 	stderr  firstBytes
 	expiry  *time.Timer // set while idle
 	stopped sync.Once
+
+	sandboxed bool     // as it was asked
+	sandbox   []string // what it says is in force; nil until it has said
 }
 
 var idle struct {
@@ -43,7 +48,10 @@ var idle struct {
 func takeProcess(begin func(*link) error) (*process, error) {
 	for tries := 0; ; {
 		p := takeIdle()
-		if p == nil {
+		if p != nil && p.sandboxed != sandboxed.Load() {
+			p.stop()
+			continue
+		} else if p == nil {
 			var err error
 			if p, err = startProcess(); err != nil {
 				return nil, fmt.Errorf("cannot start a process for a bot: %w", err)
@@ -51,11 +59,16 @@ func takeProcess(begin func(*link) error) (*process, error) {
 			tries++
 		}
 		deadline := time.AfterFunc(beginTimeout, p.kill)
-		err := begin(p.link)
+		err := p.readGreeting()
+		if err == nil {
+			err = begin(p.link)
+		}
 		if deadline.Stop() && err == nil {
 			return p, nil
 		}
-		if _, status := p.stop(); tries == newChildTries {
+		if _, status := p.stop(); errors.Is(err, errOtherBuild) {
+			return nil, err
+		} else if tries == newChildTries {
 			return nil, fmt.Errorf("a process for a bot ended as it started (%s)", status)
 		}
 	}
@@ -111,7 +124,8 @@ func StopIdle() {
 }
 
 func startProcess() (*process, error) {
-	executable, err := os.Executable()
+	restricted := sandboxed.Load()
+	command, err := group.Self(childArgument, group.Build(), strconv.FormatBool(restricted))
 	if err != nil {
 		return nil, err
 	}
@@ -127,11 +141,12 @@ func startProcess() (*process, error) {
 	}
 	defer childOut.Close()
 
-	p := &process{command: exec.Command(executable, childArgument), pipes: [2]*os.File{hostIn, hostOut}}
+	p := &process{command: command, sandboxed: restricted, pipes: [2]*os.File{hostIn, hostOut}}
 	p.link = newLink(quickPipe(hostIn), quickPipe(hostOut))
 	p.command.Stdin, p.command.Stdout, p.command.Stderr = childIn, childOut, &p.stderr
-	// None of the host's environment is passed on. A child needs one core, and idle ones would only spin.
-	p.command.Env = []string{"GOMAXPROCS=1"}
+	// None of the host's environment is passed on. A child needs one core, and idle ones would only spin. Nor need
+	// Go keep the container's limits open.
+	p.command.Env = []string{"GOMAXPROCS=1", "GODEBUG=containermaxprocs=0"}
 	p.command.SysProcAttr = group.Own()
 	if err = p.command.Start(); err != nil {
 		hostIn.Close()

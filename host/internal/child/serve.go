@@ -9,6 +9,7 @@ import (
 	"runtime/debug"
 
 	"github.com/pachost/pachost/engine"
+	"github.com/pachost/pachost/host/internal/group"
 	"github.com/pachost/pachost/host/internal/registry"
 	"github.com/pachost/pachost/host/internal/seat"
 )
@@ -16,15 +17,26 @@ import (
 // retireBytes is the size at which a child makes way for a new one, so that no bot pays for the last one's heap.
 const retireBytes = 96 << 20
 
-// ServeIfAsked returns at once unless this process is a child. A child plays seats until its host goes.
-func ServeIfAsked() {
-	if len(os.Args) != 2 || os.Args[1] != childArgument {
+// ServeIfAsked returns at once unless this process is a child. A child plays seats, and games by playGame, until its host goes.
+func ServeIfAsked(playGame func(game *Game, request []byte) error) {
+	build := group.Build()
+	if len(os.Args) < 2 || os.Args[1] != childArgument {
 		return
 	}
-	s := &server{link: newLink(quickPipe(os.Stdin), quickPipe(os.Stdout))}
+	l := newLink(quickPipe(os.Stdin), quickPipe(os.Stdout))
 	os.Stdout = os.Stderr // an embedder's function that prints must not write into a frame
 	debug.SetGCPercent(400)
-	if err := s.serve(); err != nil && !errors.Is(err, io.EOF) {
+	prepare()
+	firstUse()
+	var sandbox []string
+	if len(os.Args) == 4 && os.Args[3] == "true" {
+		sandbox = restrict()
+	}
+	err := errOtherBuild
+	if len(os.Args) == 4 && greet(l, sandbox) == nil && os.Args[2] == build {
+		err = (&server{link: l}).serve(playGame)
+	}
+	if err != nil && !errors.Is(err, io.EOF) {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
@@ -33,30 +45,32 @@ func ServeIfAsked() {
 
 type server struct {
 	link    *link
-	script  *seat.Script
+	seat    *watched
 	guard   *guard
 	codec   engine.Codec
 	opening engine.Observation
 	builtIn bool
 }
 
-func (s *server) serve() error {
+func (s *server) serve(playGame func(*Game, []byte) error) error {
 	for {
 		request, payload, err := s.link.receiveRequest()
 		switch {
 		case err != nil:
+		case request.Phase == pingPhase:
+			err = s.link.sendReply(seat.Reply{})
+		case request.Phase == gamePhase:
+			err = serveGame(s.link, request.Limit, payload, playGame)
 		case request.Phase == beginPhase:
 			err = s.begin(payload)
 		case request.Phase == endPhase:
 			s.guard.close()
-			s.script.Close()
-			if *s = (server{link: s.link}); readMemory().mapped > retireBytes {
-				return nil
-			}
+			s.seat.script.Close()
+			*s = server{link: s.link}
 		default:
 			err = s.answer(request, payload)
 		}
-		if err != nil {
+		if err != nil || (request.Phase == gamePhase || request.Phase == endPhase) && readMemory().mapped > retireBytes {
 			return err
 		}
 	}
@@ -67,13 +81,24 @@ func (s *server) begin(payload []byte) (err error) {
 	if err = json.Unmarshal(payload, &spec); err != nil {
 		return err
 	}
-	if s.script, err = seat.NewScript(spec); err != nil {
+	s.seat = &watched{file: spec.File}
+	if s.seat.script, err = seat.NewScript(spec); err != nil {
 		return err
 	}
 	game, _ := registry.Find(spec.Ruleset) // a script with no game gets no observations
-	s.codec, s.guard = game.Ruleset.Codec, startGuard(s.script, spec, s.link)
-	s.builtIn = registry.IsBuiltIn(spec.Ruleset)
+	s.codec, s.builtIn = game.Ruleset.Codec, registry.IsBuiltIn(spec.Ruleset)
+	s.guard = startGuard(readMemory().used, spec.MemoryBytes, 1, func() {}, s.stopScript)
 	return s.link.sendReply(seat.Reply{})
+}
+
+// stopScript is called at each check once the guard has found a fault.
+func (s *server) stopScript(script *watched) {
+	script.script.Meter().Stop(s.guard.fault.Kind)
+	if s.guard.running && cpuTime()-s.guard.faultAt > grace {
+		// The script is inside something that cannot be interrupted, so answer for it.
+		_ = s.link.sendReply(seat.Reply{Extras: seat.Extras{Fault: s.guard.fault, Log: script.script.TakeLog()}}) // nobody else can be told
+		os.Exit(1)
+	}
 }
 
 func (s *server) answer(request seat.Request, payload []byte) error {
@@ -102,7 +127,7 @@ func (s *server) ask(request seat.Request, payload []byte) (reply seat.Reply, er
 	if err != nil {
 		return reply, fmt.Errorf("the ruleset's Codec cannot read what it wrote: %w", err)
 	}
-	s.guard.enter(request.Limit)
+	s.guard.enter(s.seat, request.Limit)
 	defer s.guard.leave(&reply)
-	return s.script.Ask(request)
+	return s.seat.script.Ask(request)
 }

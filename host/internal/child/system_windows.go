@@ -40,7 +40,7 @@ var ownJob = sync.OnceValues(func() (windows.Handle, error) {
 	return job, windows.AssignProcessToJobObject(job, windows.CurrentProcess())
 })
 
-// limitMemory lets this process commit so many bytes more. If that cannot be set, the guard's looks still hold.
+// limitMemory lets this process commit so many bytes more. If that cannot be set, the guard's checks still hold.
 func limitMemory(more int64) {
 	if job, err := ownJob(); err == nil {
 		_ = group.SetJobLimits(job, windows.JOB_OBJECT_LIMIT_PROCESS_MEMORY, uintptr(readMemory().mapped)+uintptr(more))

@@ -18,10 +18,11 @@ func Own() *syscall.SysProcAttr {
 // ServeIfAsked has nothing to do, since a job needs no supervisor.
 func ServeIfAsked() {}
 
-// SetJobLimits sets a job's JOB_OBJECT_LIMIT flags, and the most memory that each of its processes may commit.
+// SetJobLimits sets a job's JOB_OBJECT_LIMIT flags, and the most memory that each of its processes may commit. A limit of
+// active processes is one.
 func SetJobLimits(job windows.Handle, flags uint32, processMemory uintptr) error {
 	limits := windows.JOBOBJECT_EXTENDED_LIMIT_INFORMATION{ProcessMemoryLimit: processMemory}
-	limits.BasicLimitInformation.LimitFlags = flags
+	limits.BasicLimitInformation.LimitFlags, limits.BasicLimitInformation.ActiveProcessLimit = flags, 1
 	_, err := windows.SetInformationJobObject(job, windows.JobObjectExtendedLimitInformation,
 		uintptr(unsafe.Pointer(&limits)), uint32(unsafe.Sizeof(limits)))
 	return err

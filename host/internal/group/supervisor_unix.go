@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"os/signal"
 	"sync/atomic"
 	"syscall"
@@ -28,7 +27,7 @@ var hasSupervisor atomic.Bool
 // startSupervisor passes on four files: the command's three, and a pipe on which the supervisor reports. The report is a line
 // break once the command has started, and then the reason for any failure. The supervisor's own input closes when the host ends.
 func startSupervisor(c Command) (*Group, error) {
-	executable, err := os.Executable()
+	supervisor, err := Self(append([]string{supervisorArgument, c.Dir, c.Path}, c.Args...)...)
 	if err != nil {
 		return nil, err
 	}
@@ -36,7 +35,6 @@ func startSupervisor(c Command) (*Group, error) {
 	if err != nil {
 		return nil, err
 	}
-	supervisor := exec.Command(executable, append([]string{supervisorArgument, c.Dir, c.Path}, c.Args...)...)
 	supervisor.Env, supervisor.ExtraFiles, supervisor.SysProcAttr = c.Env, []*os.File{c.Stdin, c.Stdout, c.Stderr, reporter}, Own()
 	hostPipe, err := supervisor.StdinPipe()
 	if err == nil {

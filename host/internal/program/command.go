@@ -2,6 +2,7 @@ package program
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -10,6 +11,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/pachost/pachost/host/internal/group"
 )
@@ -136,12 +138,35 @@ var otherNames = map[string][]string{
 // installed also takes a path from another machine, such as /usr/local/bin/python.
 func installed(name string) (string, error) {
 	base := filepath.Base(name)
-	for _, candidate := range slices.Concat([]string{name, base}, otherNames[base]) {
-		if path, err := exec.LookPath(candidate); err == nil {
-			return path, nil
+	advice := ""
+	for _, candidate := range slices.Concat([]string{name, base}, otherNames[strings.TrimSuffix(base, ".exe")]) {
+		places := []string{candidate} // and then each folder of the PATH, since a stub may come before the real program
+		for _, folder := range filepath.SplitList(os.Getenv("PATH")) {
+			if filepath.IsAbs(folder) && candidate == filepath.Base(candidate) {
+				places = append(places, filepath.Join(folder, candidate))
+			}
+		}
+		for _, place := range places {
+			if path, err := exec.LookPath(place); err != nil {
+				continue
+			} else if !isStoreStub(path) {
+				return path, nil
+			}
+			advice = "; the one in WindowsApps only opens the Microsoft Store, so install Python"
 		}
 	}
-	return "", fmt.Errorf("%s is not installed, or is not on the PATH", base)
+	return "", fmt.Errorf("%s is not installed, or is not on the PATH%s", base, advice)
+}
+
+// isStoreStub finds the python that Windows puts on the PATH before any is installed. The Store's real one has the same path.
+func isStoreStub(path string) bool {
+	folder, name := filepath.Split(strings.ToLower(path))
+	if filepath.Base(folder) != "windowsapps" || !strings.HasPrefix(name, "python") {
+		return false
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), 30*time.Second)
+	defer cancel()
+	return exec.CommandContext(ctx, path, "--version").Run() != nil // with an argument, the stub only fails
 }
 
 var interpreters = map[string][]string{".py": {"python3"}, ".js": {"node"}, ".sh": {"sh"}, ".jar": {"java", "-jar"}}

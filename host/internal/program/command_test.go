@@ -1,6 +1,9 @@
 package program
 
 import (
+	"os"
+	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -52,5 +55,31 @@ func TestTailKeepsTheEnd(t *testing.T) {
 	}
 	if want := strings.Repeat("a", lastWordsBytes-3) + "bcd"; string(kept) != want {
 		t.Errorf("kept %d bytes, ending %q", len(kept), kept[len(kept)-4:])
+	}
+}
+
+func TestTheStoresPythonStubIsPassedOver(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the stand-ins are shell scripts")
+	}
+	apps, installation := filepath.Join(t.TempDir(), "WindowsApps"), t.TempDir()
+	write := func(folder, name, status string) {
+		if os.MkdirAll(folder, 0o755) != nil || os.WriteFile(filepath.Join(folder, name), []byte("#!/bin/sh\nexit "+status), 0o755) != nil {
+			t.Fatal("cannot write", name)
+		}
+	}
+	t.Setenv("PATH", apps+":"+installation)
+	write(apps, "python3", "49")
+	write(apps, "python", "49")
+	if _, err := installed("python3"); err == nil || !strings.Contains(err.Error(), "Microsoft Store") {
+		t.Errorf("with only stubs, the error is %v", err)
+	}
+	write(installation, "python", "0")
+	if path, err := installed("python3"); path != filepath.Join(installation, "python") {
+		t.Errorf("behind the stubs, found %q, %v", path, err)
+	}
+	write(apps, "python3", "0")
+	if path, err := installed("python3"); path != filepath.Join(apps, "python3") {
+		t.Errorf("with the Store's real one, found %q, %v", path, err)
 	}
 }

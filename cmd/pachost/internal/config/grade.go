@@ -38,7 +38,7 @@ func (c *Config) GradeFolders() (teams, out string) {
 // Rubric describes the grading, with its files read.
 func (c *Config) Rubric() (rubric tournament.Rubric, err error) {
 	rubric = tournament.Rubric{Games: c.Grade.Games, Seed: c.Seed}
-	if rubric.Match, err = c.Base(); err != nil {
+	if rubric.Match, err = c.base(host.ProcessIsolation); err != nil {
 		return rubric, err
 	}
 	if rubric.Layouts, err = c.layoutList(rubric.Match, c.Grade.Layouts, "grade.layouts"); err != nil {

@@ -10,10 +10,12 @@ import (
 )
 
 // Base is the match that the settings describe, less its bots and layout, and checked. Its seed is 0.
-func (c *Config) Base() (host.Match, error) {
+func (c *Config) Base() (host.Match, error) { return c.base(host.GameIsolation) }
+
+func (c *Config) base(usual host.Isolation) (host.Match, error) {
 	match := host.Match{
 		Ruleset: cmp.Or(c.Ruleset, host.DefaultRuleset), Rules: c.Rules, Disable: c.Disable,
-		Isolation: cmp.Or(host.Isolation(c.Isolation), host.ProcessIsolation),
+		Isolation: cmp.Or(host.Isolation(c.Isolation), usual),
 		Limits: host.Limits{
 			Init: c.Limits.Init, Warn: c.Limits.Warn, Move: c.Limits.Move, Warnings: c.Limits.Warnings,
 			InstructionsPerSecond: c.Limits.InstructionsPerSecond, Memory: int64(c.Limits.Memory),

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/tournament"
 )
 
@@ -57,7 +58,7 @@ func (c *Config) TournamentSettings() (settings tournament.Settings, err error) 
 		Games: section.Games, Mirror: section.Mirror, Format: tournament.Format(section.Format), Rounds: section.Rounds,
 		Seed: c.Seed, Points: section.Points.resolve(),
 	}
-	if settings.Match, err = c.Base(); err != nil {
+	if settings.Match, err = c.base(host.ProcessIsolation); err != nil {
 		return settings, err
 	}
 	if settings.Layouts, err = c.layoutList(settings.Match, section.Layouts, "tournament.layouts"); err != nil {
