@@ -31,7 +31,7 @@ func SaveReplay(folder string, replay *host.Replay) (string, error) {
 		cut = "-cut"
 	}
 	path := filepath.Join(folder, fmt.Sprintf("%s-%d-%x%s.replay", replay.Ruleset, replay.Result.Seed, sum[:4], cut))
-	if err := host.WriteFile(path, data.Bytes(), 0o644); err != nil {
+	if err := host.WriteFile(path, data.Bytes(), 0o666); err != nil {
 		return "", fmt.Errorf("cannot write a replay: %w", err)
 	}
 	return path, nil

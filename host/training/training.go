@@ -116,7 +116,7 @@ func (o Options) save(trainer *host.Trainer, episodes int) error {
 		data, err = file{Ruleset: o.Match.Ruleset, Episodes: episodes, Learned: learned}.encode()
 	}
 	if err == nil {
-		err = host.WriteFile(o.Out, data, 0o644)
+		err = host.WriteFile(o.Out, data, 0o666)
 	}
 	if err != nil {
 		return fmt.Errorf("cannot save what the bot has learned to %s: %w", o.Out, err)
