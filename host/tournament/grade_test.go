@@ -98,7 +98,8 @@ func TestEveryTeamMeetsTheSameGames(t *testing.T) {
 	play := func(teams ...tournament.Entrant) []tournament.Mark {
 		return mustGrade(t, rubric, tournament.Options{Dir: t.TempDir()}, teams...).Teams
 	}
-	marks := append(play(tt.Script("a", wanderer), tt.Script("b", idle)), play(tournament.Entrant{Name: "z", Bot: *script("lucky.LUA", wanderer)})...)
+	renamed := tournament.Entrant{Name: "z", Bot: *script("lucky.LUA", wanderer)}
+	marks := append(play(tt.Script("a", wanderer), tt.Script("b", idle)), play(renamed)...)
 	var met []string
 	var steps [][]host.Step
 	for _, mark := range marks {
@@ -169,8 +170,10 @@ func TestEveryGameCanBeGraded(t *testing.T) {
 		if ruleset.Series.Format == engine.Alone {
 			item.Opponent = nil
 		}
-		rubric := tournament.Rubric{Match: host.Match{Ruleset: ruleset.Name}, Games: 2, Seed: new(int64(1)), Items: []tournament.RubricItem{item}}
-		if marks := mustGrade(t, rubric, tournament.Options{Dir: t.TempDir()}, tt.Builtin("a", "random.js")); len(replaysOf(t, marks.Teams[0])) != 2 {
+		rubric := tournament.Rubric{Match: host.Match{Ruleset: ruleset.Name}, Games: 2, Items: []tournament.RubricItem{item}}
+		rubric.Seed = new(int64(1))
+		marks := mustGrade(t, rubric, tournament.Options{Dir: t.TempDir()}, tt.Builtin("a", "random.js"))
+		if len(replaysOf(t, marks.Teams[0])) != 2 {
 			t.Errorf("%s: %+v", ruleset.Name, marks)
 		}
 	}

@@ -89,7 +89,7 @@ func newRubricPlan(rubric Rubric) (*rubricPlan, error) {
 	case games%len(p.seats) != 0:
 		return nil, refuseRubric("games", "must be even, such as %d, since games come in pairs with the colours swapped", games+1)
 	case len(p.items) == 0:
-		return nil, refuseRubric("rubric", "there is no rubric; list what earns points under grade: rubric:, as in - {check: true, points: 10}")
+		return nil, refuseRubric("rubric", `there is no rubric; "pachost docs marking" shows how to write one`)
 	}
 	p.Entrants, p.Games = nil, games/len(p.seats)
 	for i := range p.items {

@@ -50,7 +50,8 @@ func TestAliasesFollowTheSecretInTheResults(t *testing.T) {
 		t.Errorf("a stored secret now gives the alias %s", got)
 	}
 	damaged := folderOf(t, map[string]string{"alias.key": ""})
-	if _, err := tournament.ReadTeams(download, tournament.ReadOptions{Dir: damaged}); err == nil || !strings.Contains(err.Error(), "restore it") {
+	_, err := tournament.ReadTeams(download, tournament.ReadOptions{Dir: damaged})
+	if err == nil || !strings.Contains(err.Error(), "restore it") {
 		t.Errorf("an empty secret gave %v", err)
 	}
 }

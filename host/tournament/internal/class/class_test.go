@@ -248,7 +248,8 @@ func TestOutsidePrograms(t *testing.T) {
 	if err != nil || len(c.Teams) != 2 || c.Teams[1].Bot.Program != filepath.Join(dir, "outside") || c.Skipped != nil {
 		t.Errorf("admitted, it gives %+v, %v", c, err)
 	}
-	check(t, read(t, zipFile(t, download.zipped(t))), class.ByHand, map[string]want{"a": {key: "a"}, "outside": {key: "outside", problem: "unpack"}})
+	check(t, read(t, zipFile(t, download.zipped(t))), class.ByHand,
+		map[string]want{"a": {key: "a"}, "outside": {key: "outside", problem: "unpack"}})
 }
 
 func TestLinkOutOfATeamsFolderIsNotFollowed(t *testing.T) {
@@ -264,7 +265,10 @@ func TestLinkOutOfATeamsFolderIsNotFollowed(t *testing.T) {
 }
 
 func TestReadOne(t *testing.T) {
-	dir := files{"own/agent.lua": lua, "own/other.lua": js, "own/learned.json": "[1]", "up/x.zip": files{"mybot.js": js}.zipped(t), "bot.py": py}.folder(t)
+	dir := files{
+		"own/agent.lua": lua, "own/other.lua": js, "own/learned.json": "[1]",
+		"up/x.zip": files{"mybot.js": js}.zipped(t), "bot.py": py,
+	}.folder(t)
 	for path, w := range map[string]want{
 		"own/agent.lua": {key: "agent", file: "agent.lua", learned: true}, "up": {key: "up", file: "x.zip/mybot.js"},
 		"up/x.zip": {key: "x", file: "mybot.js"}, "bot.py": {key: "bot", problem: "Python"},

@@ -22,7 +22,7 @@ const (
 func clutter(n *node) (reason string) {
 	name := strings.ToLower(n.name)
 	switch {
-	case name == strings.ToLower(macFolder), strings.HasPrefix(name, "._"), name == ".ds_store", name == "thumbs.db", name == "desktop.ini":
+	case strings.HasPrefix(name, "._"), slices.Contains([]string{"__macosx", ".ds_store", "thumbs.db", "desktop.ini"}, name):
 		return "it is the operating system's own"
 	case strings.HasPrefix(name, "."):
 		return "it is hidden"
@@ -111,16 +111,17 @@ const (
 )
 
 var (
-	python = kind{"a Python file", scriptAdvice, []string{".py", ".ipynb"}, true, regexp.MustCompile(`(?m)^\s*def \w+\(.*\).*:\s*$`)}
-	kinds  = []kind{
+	python  = kind{"a Python file", scriptAdvice, []string{".py", ".ipynb"}, true, regexp.MustCompile(`(?m)^\s*def \w+\(.*\).*:\s*$`)}
+	webPage = regexp.MustCompile(`(?i)^\s*<(!doctype|html)`)
+	kinds   = []kind{
 		python,
 		{"an RTF document", plainAdvice, []string{".rtf"}, true, regexp.MustCompile(`^\s*\{\\rtf`)},
 		{"a Word document", plainAdvice, []string{".doc", ".docx"}, true, regexp.MustCompile(`^ÐÏ\x11à|(?s)^PK\x03\x04.*word/`)},
 		{"a word processor's document", plainAdvice, []string{".odt", ".pages"}, true, nil},
 		{"a zip file under another name", "end its name with .zip", nil, false, regexp.MustCompile(`^PK\x03\x04`)},
-		{"an archive that is not a zip file", "hand in the bot itself, or a zip file", []string{".rar", ".7z", ".gz", ".tgz", ".tar"}, true, nil},
+		{"an archive that is not a zip file", "use a zip file", []string{".rar", ".7z", ".gz", ".tgz", ".tar"}, true, nil},
 		{"a PDF file", plainAdvice, []string{".pdf"}, false, regexp.MustCompile(`^%PDF-`)},
-		{"typed text, a link or a web page", plainAdvice, []string{".html", ".htm"}, false, regexp.MustCompile(`(?i)^\s*<(!doctype|html)`)},
+		{"typed text, a link or a web page", plainAdvice, []string{".html", ".htm"}, false, webPage},
 		{"a file in another language", scriptAdvice, []string{".ts", ".java", ".c", ".cpp", ".cs", ".go", ".rs"}, false, nil},
 		{"a text file", plainAdvice, []string{".txt", ".md"}, false, nil},
 	}

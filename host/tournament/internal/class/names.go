@@ -20,7 +20,8 @@ import (
 const SecretFile = "alias.key"
 
 // teamComment is a script's first line, if that names the team.
-var teamComment = regexp.MustCompile(`(?i)^\s*(?:--(?:\[\[)?|/[/*])[-/* \t]*team(?:[ _]?name)?[ \t]*[:：][ \t]*(.*?)[ \t]*(?:\*/|\]\])?[ \t]*(?:\n|$)`)
+var teamComment = regexp.MustCompile(`(?i)^\s*(?:--(?:\[\[)?|/[/*])[-/* \t]*` +
+	`team(?:[ _]?name)?[ \t]*[:：][ \t]*(.*?)[ \t]*(?:\*/|\]\])?[ \t]*(?:\n|$)`)
 
 // displayName is a name as it was typed, on one line and without what would reorder the text around it.
 func displayName(typed string) string {

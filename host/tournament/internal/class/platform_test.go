@@ -122,7 +122,8 @@ submission_5003:
 	})
 	wantSkipped(t, c, "submission_5002", "earlier attempt")
 	download[top+"submission_metadata.yml"] = "submission_5001:\n  a: [\n"
-	if _, err := class.Read(download.folder(t), class.Options{}); err == nil || !strings.Contains(err.Error(), "submission_metadata.yml: yaml: line") {
+	_, err := class.Read(download.folder(t), class.Options{})
+	if err == nil || !strings.Contains(err.Error(), "submission_metadata.yml: yaml: line") {
 		t.Errorf("a broken index gave %v", err)
 	}
 }

@@ -112,7 +112,8 @@ func (r *reader) takeScript(e *entry, script *file) {
 	case script.isTypes():
 		e.Problem = e.Bot.File + " holds types for an editor, not a bot"
 	case script.doubtful > 0:
-		r.note("%s:%d: %s, so its text may be garbled where the bot prints it; save it as UTF-8", script.path, script.doubtful, unknownEncoding)
+		r.note("%s:%d: %s, so its text may be garbled where the bot prints it; save it as UTF-8",
+			script.path, script.doubtful, unknownEncoding)
 	}
 	r.takeLearned(e, script)
 }

@@ -63,7 +63,8 @@ func TestOneStudentsZipFileHarmsNobodyElse(t *testing.T) {
 	for i := range 10 {
 		heavy[fmt.Sprint(i, ".zip")] = strings.Repeat("\x00", 16<<20)
 	}
-	download, wants := files{"sound.lua": lua, "../above.lua": lua, "/root.lua": lua, `C:\drive.lua`: lua}, map[string]want{"sound": {key: "sound"}}
+	download := files{"sound.lua": lua, "../above.lua": lua, "/root.lua": lua, `C:\drive.lua`: lua}
+	wants := map[string]want{"sound": {key: "sound"}}
 	for name, c := range map[string]struct{ content, problem string }{
 		"leaves":    {zipOf(t, zip.FileHeader{Name: `..\myTeam.lua`}), "out of the folder"},
 		"link":      {zipOf(t, link), "a link"},

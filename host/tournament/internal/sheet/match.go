@@ -7,8 +7,6 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/pachost/pachost/host/tournament/internal/class"
 )
 
@@ -20,15 +18,6 @@ var (
 	namePartHeader = regexp.MustCompile(`^(first|last|given|family|sur) ?name$`)
 	groupHeader    = regexp.MustCompile(`^(group|team)([ _]?name)?$`)
 )
-
-// An index gives the rows that have a value.
-type index map[string][]int
-
-func (x index) add(value string, row int) {
-	if rows := x[value]; value != "" && (rows == nil || rows[len(rows)-1] != row) {
-		x[value] = append(rows, row)
-	}
-}
 
 // A matcher finds students' rows.
 type matcher struct {
@@ -89,9 +78,10 @@ func partnersOf(team Team) (members []class.Member) {
 	if team.Platform != class.ByHand {
 		return nil
 	}
+	separates := func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("<>(),;", r) }
 	for _, partner := range team.Partners {
 		member := class.Member{IDs: []string{partner}}
-		for word := range strings.FieldsFuncSeq(partner, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("<>(),;", r) }) {
+		for word := range strings.FieldsFuncSeq(partner, separates) {
 			if strings.ContainsAny(word, "@0123456789") {
 				member.IDs = append(member.IDs, word)
 			} else {
@@ -131,27 +121,6 @@ func (m *matcher) indexColumn(column int) index {
 		}
 	}
 	return ids
-}
-
-// idForm drops what exports and spreadsheets put around an id: Brightspace's #, Excel's ="..." and ', and leading zeros.
-func idForm(id string) string {
-	id = strings.Trim(fold(id), `#'="`)
-	if whole := strings.TrimSuffix(id, ".0"); isNumber(whole) {
-		return cmp.Or(strings.TrimLeft(whole, "0"), "0")
-	}
-	return id
-}
-
-func isNumber(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
-
-// letters keeps a name's letters and digits, without their accents.
-func letters(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return r
-		}
-		return -1
-	}, norm.NFD.String(fold(name)))
 }
 
 // claims has one for each student that is known to be in a team.

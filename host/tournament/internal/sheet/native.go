@@ -83,9 +83,9 @@ func (m *matcher) findNatively(member class.Member) ([]int, basis) {
 		return rows, byID
 	}
 	// A name such as team_7 can make a Canvas file's name read in other ways, of which the sheet knows the right one.
+	agrees := func(name string) bool { return startAlike(name, member.Name) }
 	for _, id := range member.IDs[1:] {
-		rows := m.native[idForm(id)]
-		if rows != nil && slices.ContainsFunc(m.students[rows[0]].values[:2], func(name string) bool { return startAlike(name, member.Name) }) {
+		if rows := m.native[idForm(id)]; rows != nil && slices.ContainsFunc(m.students[rows[0]].values[:2], agrees) {
 			return rows, byName
 		}
 	}
