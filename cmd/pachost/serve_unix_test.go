@@ -87,7 +87,7 @@ func TestServeAndSubmit(t *testing.T) {
 	s := c.serve("0")
 	const lua, js = "submissions/Team0.lua", "submissions/Team1.js"
 	s.submit("a", 1, "not the class's join code", lua, "--server", s.url, "--name", "A", "--code", "guess")
-	first := s.submit("a", 0, "the entry of TeamA", lua, "--server", s.url, "--name", "Team A", "--code", "open sesame", "--partner", "One")
+	first := s.submit("a", 0, "the entry of Team A", lua, "--server", s.url, "--name", "Team A", "--code", "open sesame", "--partner", "One")
 	token := regexp.MustCompile(`team1-\w+`).FindString(first)
 	s.submit("a", 1, "broken.lua:1: ", "broken.lua")
 	s.submit("a", 1, "--new-team", js, "--name", "Others", "--code", "open sesame", "--partner", "Two")

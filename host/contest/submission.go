@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"net/http"
 	"net/url"
 	"strings"
@@ -113,7 +114,7 @@ func (s Submission) upload(ctx context.Context) (Receipt, error) {
 
 // follow asks after an upload until its check has ended. The server holds each answer for a moment, if the check has not.
 func (s Submission) follow(ctx context.Context, receipt Receipt) (Receipt, error) {
-	for answered := time.Now(); ; {
+	for answered, told := time.Now(), math.MaxInt; ; {
 		answer, err := s.get(ctx, receipt.Upload)
 		if err == nil && answer.Error != "" {
 			err = errors.New(answer.Error)
@@ -125,10 +126,11 @@ func (s Submission) follow(ctx context.Context, receipt Receipt) (Receipt, error
 			answer.Token, answered = receipt.Token, time.Now()
 			if receipt = answer.Receipt; !receipt.Pending {
 				return receipt, nil
-			} else if receipt.Ahead > 0 {
-				s.Waiting(words.Count(receipt.Ahead, "team") + " ahead of yours in the queue")
-			} else {
-				s.Waiting("the check is under way")
+			} else if receipt.Ahead == 0 {
+				s.Waiting("the check is next, or under way")
+			} else if receipt.Ahead <= told/2 { // a long queue would fill the screen
+				told = receipt.Ahead
+				s.Waiting(words.Count(told, "team") + " ahead of yours in the queue")
 			}
 		case answer.status == http.StatusUnauthorized, answer.status == http.StatusNotFound, time.Since(answered) > patience:
 			return receipt, fmt.Errorf("the result of the check cannot be fetched: %w", err)

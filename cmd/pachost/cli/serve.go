@@ -75,7 +75,8 @@ func serve(command *cobra.Command, settings *config.Config, resetToken bool) err
 		fmt.Fprintln(command.OutOrStdout(), "Its public address is", address)
 	}
 	if token != "" {
-		fmt.Fprintf(command.OutOrStdout(), "The instructor's token is %s\nKeep it now: it is not shown again. Sign in with it at %sjoin\n", token, address)
+		fmt.Fprintln(command.OutOrStdout(), "The instructor's token is", token)
+		fmt.Fprintf(command.OutOrStdout(), "Keep it now: it is not shown again. Sign in with it at %sjoin\n", address)
 	}
 	defer log.Info("stopped")
 	return c.Serve(command.Context(), listener)

@@ -151,7 +151,8 @@ func (s *submitter) keepToken(w io.Writer, receipt contest.Receipt) {
 	s.tokenKept = true
 	path, err := s.Remember()
 	if receipt.Token != "" {
-		fmt.Fprintf(w, "Your team's token is %s\nGive it only to your partners, for --token and for signing in on the site.\n", words.Line(s.Token))
+		fmt.Fprintln(w, "Your team's token is", words.Line(s.Token))
+		fmt.Fprintln(w, "Give it only to your partners, for --token and for signing in on the site.")
 	}
 	if err != nil {
 		fmt.Fprintf(w, "The token cannot be remembered (%s), so keep it yourself.\n\n", words.Line(err.Error()))
@@ -173,7 +174,7 @@ func (s *submitter) report(w io.Writer, receipt contest.Receipt) {
 		fmt.Fprintln(w, "Your team has withdrawn. Submit with --name to come back.")
 	case receipt.Accepted:
 		fmt.Fprintf(w, "%s passed its check, and is now the entry of %s. Its worst move took %s of the budget.\n",
-			file, words.Line(receipt.Team), words.Percent(receipt.Check.WorstMove, receipt.Check.Budget))
+			file, words.Line(cmp.Or(receipt.Name, receipt.Team)), words.Percent(receipt.Check.WorstMove, receipt.Check.Budget))
 	case s.Token == "":
 		fmt.Fprintf(w, "%s failed its check, so no team was made. Correct it, and give the same command again.\n", file)
 	case receipt.Token != "":
@@ -184,7 +185,7 @@ func (s *submitter) report(w io.Writer, receipt contest.Receipt) {
 	if receipt.Accepted && receipt.LearnedBytes > 0 {
 		fmt.Fprintf(w, "It plays with %s of learned data.\n", words.Count(receipt.LearnedBytes, "byte"))
 	} else if receipt.Accepted && s.learned != "" {
-		fmt.Fprintf(w, "It plays WITHOUT %s: this server's pachost is too old to take learned data. Tell your instructor.\n", words.Line(s.learned))
+		fmt.Fprintf(w, "It plays WITHOUT %s: this server is too old to take learned data. Tell your instructor.\n", words.Line(s.learned))
 	}
 	if receipt.Formerly != "" {
 		fmt.Fprintf(w, "Your team was called %s until now. To make a second team instead, add --new-team.\n", words.Line(receipt.Formerly))

@@ -117,7 +117,8 @@ func (c *Contest) record(tx *sql.Tx, team, version int64, report check.Report) e
 		return err
 	}
 	var night int64
-	if err := tx.QueryRow(`SELECT id FROM nights WHERE NOT finished AND last_upload >= ?`, version).Scan(&night); errors.Is(err, sql.ErrNoRows) {
+	err = tx.QueryRow(`SELECT id FROM nights WHERE NOT finished AND last_upload >= ?`, version).Scan(&night)
+	if errors.Is(err, sql.ErrNoRows) {
 		return nil
 	} else if err != nil {
 		return err

@@ -64,8 +64,10 @@ type Contest struct {
 	cutoff   int64        // see findCutoff
 	arriving sync.RWMutex // held for reading from an upload's arrival until it is stored, so that no night begins in between
 
-	mutex    sync.Mutex // for what follows
-	sites    map[int64]*nightSite
+	sitesMutex sync.Mutex
+	sites      map[int64]*nightSite
+
+	mutex    sync.Mutex          // for what follows
 	games    tournament.Progress // of the night that is being played
 	stopPlay context.CancelFunc
 }

@@ -19,6 +19,11 @@ import (
 )
 
 func TestMain(m *testing.M) {
+	bare := must(host.FindGame("capture"))
+	bare.Ruleset.Name, bare.Bots = "no-baseline", nil
+	if err := host.RegisterGame(bare); err != nil {
+		panic(err)
+	}
 	host.ServeChild()
 	os.Exit(m.Run())
 }
@@ -41,7 +46,8 @@ func expect(t *testing.T, what string, got any, want string) {
 // nights sums them up, the latest first.
 func nights(term *ct.Term) (lines []string) {
 	for _, n := range must(term.Nights()) {
-		lines = append(lines, fmt.Sprintf("%s %d teams, %s%s;", n.Started.Format("Jan 2"), n.Teams, n.Leaders, map[bool]string{true: ", pruned"}[n.Pruned]))
+		lines = append(lines, fmt.Sprintf("%s %d teams, %s%s;",
+			n.Started.Format("Jan 2"), n.Teams, n.Leaders, map[bool]string{true: ", pruned"}[n.Pruned]))
 	}
 	return lines
 }
@@ -93,7 +99,8 @@ func TestATerm(t *testing.T) {
 	term.Days(1)
 	expect(t, "nights", nights(term),
 		"[Mar 9 2 teams, Early, Staff-Sleepy; Mar 8 3 teams, Cheat, pruned; Mar 3 3 teams, Later; Mar 2 3 teams, Early, pruned;]")
-	expect(t, "replays of nights 1, 2 and 4", []bool{replays(term, 1) != nil, replays(term, 2) != nil, replays(term, 4) != nil}, "[false true true]")
+	expect(t, "replays of nights 1, 2 and 4", []bool{replays(term, 1) != nil, replays(term, 2) != nil, replays(term, 4) != nil},
+		"[false true true]")
 
 	var ranks []string
 	for _, placing := range must(term.History(must(term.Team(late)))) {
@@ -161,19 +168,23 @@ func TestNamesAndVersions(t *testing.T) {
 	if _, err := term.Upload(0, "Crowd", ct.Idle, "1", "2", "3", "4", "5"); err == nil {
 		t.Error("five partners were let in")
 	}
+	long, _ := term.Enter(strings.Repeat("a ", 40), ct.Idle)
+	expect(t, "renamed by its name as shown", must(term.Upload(long, must(term.Team(long)).Name.String(), ct.Idle)).Formerly, "")
 	failed := must(term.Upload(first, "Renamed", ct.Broken))
 	if failed.Accepted || !strings.HasPrefix(failed.Check.Mistakes[0], "mybot.lua:1:") || must(term.Upload(0, "New", ct.Broken)).Token != "" {
 		t.Errorf("a broken file gave %+v, or made a team", failed)
 	}
 	versions := must(term.Versions(first))
-	expect(t, "after a failure", []any{must(term.Team(first)).Name.Key, len(versions), versions[0].Plays, versions[1].Plays}, "[TheGhostBsters 2 false true]")
+	expect(t, "after a failure", []any{must(term.Team(first)).Name.Key, len(versions), versions[0].Plays, versions[1].Plays},
+		"[TheGhostBsters 2 false true]")
 	term.Check(term.Withdraw(first))
 	expect(t, "the freed name", must(term.Upload(second, "THEGHOSTBSTERS", ct.Idle)).Accepted, "true")
 }
 
 func TestRoyaleTakesNoMoreTeamsThanSeats(t *testing.T) {
 	term := ct.New(t, func(s *course.Settings) {
-		s.Tournament = tournament.Settings{Match: host.Match{Ruleset: "royale", Rules: map[string]any{"turns": 2}}, Entrants: tournamenttest.Teams(62)}
+		s.Tournament = tournament.Settings{Match: host.Match{Ruleset: "royale", Rules: map[string]any{"turns": 2}}}
+		s.Tournament.Entrants = tournamenttest.Teams(62)
 		for i := range s.Tournament.Entrants {
 			s.Tournament.Entrants[i].Staff = true
 		}
@@ -183,6 +194,15 @@ func TestRoyaleTakesNoMoreTeamsThanSeats(t *testing.T) {
 	if _, err := term.Upload(0, "Extra", ct.Idle); err == nil || !must(term.Upload(last, "", ct.Idle)).Accepted {
 		t.Errorf("team 65 got %v, or team 64 cannot submit again", err)
 	}
+}
+
+func TestAnAddedGameWithNoBaseline(t *testing.T) {
+	term := ct.New(t, func(s *course.Settings) { s.Tournament.Match.Ruleset = "no-baseline" })
+	term.Enter("A", ct.Forager())
+	refused(t, errorOf(term.StoreStaff(course.Upload{Bot: host.Bot{File: "builtin:baseline.lua"}})), "baseline.lua")
+	must(term.StoreStaff(course.Upload{Name: "Idle", Bot: ct.Lua(ct.Idle)}))
+	term.Days(1)
+	expect(t, "nights", nights(term), "[Mar 2 2 teams, A;]")
 }
 
 func restore(t *testing.T, backup []byte) *ct.Term {

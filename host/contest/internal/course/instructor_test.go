@@ -53,7 +53,8 @@ func TestAVoidNightCountsForNothing(t *testing.T) {
 	term.Restart(func(s *course.Settings) { s.KeepReplays = 1 })
 	term.Days(0)
 	expect(t, "prizes", prizes(term), before+",C,0,0,0,0,,\n")
-	expect(t, "placings, and the last replays that count", []any{len(must(term.History(must(term.Team(a))))), replays(term, 1) != nil}, "[1 true]")
+	expect(t, "placings, and the last replays that count", []any{len(must(term.History(must(term.Team(a))))), replays(term, 1) != nil},
+		"[1 true]")
 	refused(t, term.MarkFinal(2), "void")
 	term.Check(term.Void(2, false))
 	expect(t, "restored", strings.Split(prizes(term), "\n")[1], "One,A,3,2,1,0,,")
@@ -112,7 +113,8 @@ func TestATournamentReadsTheSources(t *testing.T) {
 		class, err := tournament.ReadTeams(path, tournament.ReadOptions{DryRun: true})
 		term.Check(err)
 		for _, e := range class.Teams {
-			teams = append(teams, fmt.Sprintf("%s %s %v %t %s %t;", e.Name, e.DisplayName, e.Partners, e.Bot.Source == ct.Idle, e.Bot.Learned, e.Problem == ""))
+			teams = append(teams, fmt.Sprintf("%s %s %v %t %s %t;",
+				e.Name, e.DisplayName, e.Partners, e.Bot.Source == ct.Idle, e.Bot.Learned, e.Problem == ""))
 		}
 		return teams
 	}

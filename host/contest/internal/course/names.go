@@ -56,6 +56,9 @@ func fold(text string) string {
 // readName reads a name that is not blank. One without an ASCII letter or digit has a key made from its hash.
 func readName(typed string) (Name, error) {
 	name := Name{Key: teamname.Key(typed), Typed: shortened(oneLine(typed), teamname.Longest)}
+	if teamname.Key(name.Typed) != name.Key { // sent again, as the team's form does, it would rename the team
+		name.Typed = name.Key
+	}
 	switch {
 	case strings.HasPrefix(fold(typed), fold(teamname.StaffPrefix)):
 		return name, refuse(Invalid, "Names that start with %s are the instructor's. Choose another.", teamname.StaffPrefix)

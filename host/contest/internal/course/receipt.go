@@ -13,8 +13,9 @@ const listedVersions = 50
 
 // A Receipt says where an [Upload] stands.
 type Receipt struct {
-	// Team is the team's key.
+	// Team is the team's key, and Name is its name as it was typed, if that differs.
 	Team string `json:"team"`
+	Name string `json:"name,omitempty"`
 	// Formerly is set if the upload renamed the team.
 	Formerly string `json:"formerly,omitempty"`
 	// Token is set if the upload made a team.
@@ -55,14 +56,17 @@ func (c *Contest) versions(condition string, args ...any) ([]Version, error) {
 	}
 	rows, err := list(c, func(r *row) []any {
 		return []any{
-			&r.Upload, &r.TeamID, &r.Team, &r.Formerly, &r.Pending, &r.Accepted, jsonColumn{&r.Check},
+			&r.Upload, &r.TeamID, &r.Team, &r.Name, &r.Formerly, &r.Pending, &r.Accepted, jsonColumn{&r.Check},
 			c.time(&r.Submitted), &r.File, &r.Bytes, &r.LearnedBytes, &r.Plays, &r.team.Staff, c.time(&r.team.Extension),
 		}
-	}, `SELECT u.id, u.team, coalesce(u.new_name, name, ''), u.formerly, u.passed IS NULL, u.passed IS 1, u.report,
-		u.submitted, u.own_file, u.bytes, u.learned_bytes, u.id IS v.id, staff IS 1, extension
+	}, `SELECT u.id, u.team, coalesce(u.new_name, name, ''), coalesce(u.new_typed_name, typed_name, ''), u.formerly,
+		u.passed IS NULL, u.passed IS 1, u.report, u.submitted, u.own_file, u.bytes, u.learned_bytes, u.id IS v.id, staff IS 1, extension
 		FROM versions u LEFT JOIN teams t ON t.id = u.team `+c.joinEntries()+condition, args...)
 	versions := make([]Version, len(rows))
 	for i, r := range rows {
+		if r.Name == r.Team {
+			r.Name = ""
+		}
 		if r.Pending {
 			r.Ahead = c.queue.ahead(r.TeamID)
 		}

@@ -38,7 +38,8 @@ func TestAFolderOfVersion1OpensWhole(t *testing.T) {
 	term.Restart(func(s *course.Settings) {
 		random := tournamenttest.Builtin("", "random.lua")
 		random.Staff = true
-		s.Tournament, s.Zone, s.Now = tournamenttest.Quick(random), time.UTC, func() time.Time { return time.Unix(1, 0) } // so that no night is due
+		s.Tournament, s.Zone = tournamenttest.Quick(random), time.UTC
+		s.Now = func() time.Time { return time.Unix(1, 0) } // so that no night is due
 		s.Tournament.Match.Rules["moves"] = 120
 	})
 	served := func(name string) []byte { return must(os.ReadFile(filepath.Join(term.Dir, "expected", name))) }

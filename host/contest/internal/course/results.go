@@ -8,37 +8,34 @@ import (
 	"github.com/pachost/pachost/host/internal/store"
 )
 
+// A nightSite is kept until the contest is closed, since its pages may be in use.
 type nightSite struct {
 	db    *store.Store
-	pages *site.Site
+	pages map[bool]*site.Site // by whether the night is void
 }
 
 // Site gives the pages of a night that has results. They are served two folders below the contest's own.
 func (c *Contest) Site(id int64) (*site.Site, error) {
-	c.mutex.Lock()
+	night, err := first(list(c, func(n *Night) []any { return []any{c.time(&n.Started), &n.Void} },
+		`SELECT started, void FROM nights WHERE id = ? AND finished AND problem = ''`, id))
+	if err != nil {
+		return nil, err
+	}
+	c.sitesMutex.Lock()
+	defer c.sitesMutex.Unlock()
+	if c.sites[id] == nil {
+		db, err := store.Open(c.nightDir(id))
+		if err != nil {
+			return nil, err
+		}
+		c.sites[id] = &nightSite{db, map[bool]*site.Site{}}
+	}
 	known := c.sites[id]
-	if c.mutex.Unlock(); known != nil {
-		return known.pages, nil
+	if known.pages[night.Void] == nil {
+		title := night.Started.Format("Monday 2 January 2006") + map[bool]string{true: " (void)"}[night.Void]
+		known.pages[night.Void], err = site.New(known.db, site.Options{Title: title, Home: c.Title, HomeURL: "../../", Date: night.Started})
 	}
-	night, err := first(c.nights(`WHERE id = ? AND finished AND problem = ''`, id))
-	if err != nil {
-		return nil, err
-	}
-	db, err := store.Open(c.nightDir(id))
-	if err != nil {
-		return nil, err
-	}
-	pages, err := site.New(db, site.Options{Title: night.Started.Format("Monday 2 January 2006"), Home: c.Title, HomeURL: "../../"})
-	if err != nil {
-		return nil, errors.Join(err, db.Close())
-	}
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	if known := c.sites[id]; known != nil { // another reader was quicker
-		return known.pages, db.Close()
-	}
-	c.sites[id] = &nightSite{db, pages}
-	return pages, nil
+	return known.pages[night.Void], err
 }
 
 // An Entry is what a team was called in one night, and its file.

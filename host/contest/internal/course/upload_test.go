@@ -167,7 +167,8 @@ func TestFilesAsTheyAreSent(t *testing.T) {
 		receipt := must(term.Submit(t.Context(), upload))
 		return fmt.Sprint(receipt.Accepted, receipt.Check.Mistakes, receipt.Check.Notes)
 	}
-	expect(t, "with learned data", send(0, "Zoë.LUA", reader, "\ufeff"+`{"format": "pachost-learned", "version": 1, "learned": {"w": 7}}`), "true [] []")
+	const trained = "\ufeff" + `{"format": "pachost-learned", "version": 1, "learned": {"w": 7}}`
+	expect(t, "with learned data", send(0, "Zoë.LUA", reader, trained), "true [] []")
 	for _, test := range []struct{ name, source, learned, want string }{
 		{`C:\Users\me\my bot.lua`, reader, "", "false [my bot.lua:1: "},
 		{"mine.lua", reader, "", "mine.lua came without learned data"},
@@ -182,13 +183,15 @@ func TestFilesAsTheyAreSent(t *testing.T) {
 	}
 	term.Enter("B", ct.Idle)
 	term.Days(1)
-	expect(t, "faults of the bot that needs its data", must(term.Site(1)).Summary().Standings[0].Faults+must(term.Site(1)).Summary().Standings[1].Faults, "0")
+	night := must(term.Site(1)).Summary()
+	expect(t, "faults of the bot that needs its data", night.Standings[night.Place("A")].Faults, "0")
 }
 
 func TestJoinCodes(t *testing.T) {
 	term := ct.New(t, nil)
 	for code, want := range map[string]bool{
-		" Open  SESAME\n": true, "opensesame": true, "\u200bopen\u00a0sesame": true, "ｏｐｅｎ　ｓｅｓａｍｅ": true, "open sesam": false, " ": false,
+		" Open  SESAME\n": true, "opensesame": true, "\u200bopen\u00a0sesame": true,
+		"ｏｐｅｎ　ｓｅｓａｍｅ": true, "open sesam": false, " ": false,
 	} {
 		if term.IsJoinCode(code) != want {
 			t.Errorf("%q: want %t", code, want)

@@ -62,7 +62,7 @@ func TestFromSignUpToAReplay(t *testing.T) {
 	upload(ct.Forager())
 	look("waiting", "#receipt", "is stored")
 	release()
-	look("accepted", "#receipt", "GhostBusters is entered")
+	look("accepted", "#receipt", "Ghost Busters is entered")
 
 	ctx, stop := context.WithCancel(t.Context())
 	var nights sync.WaitGroup

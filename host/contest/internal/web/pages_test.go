@@ -54,8 +54,19 @@ func TestOnlyATeamSeesItsFilesName(t *testing.T) {
 	c.shows(t, "/nights/2/team-Owner.html", c.other, "myTeam.lua:1:", "!Partner One")
 }
 
+func TestPagesShowAVoidNight(t *testing.T) {
+	c := newTestSite(t, false, Options{})
+	c.shows(t, "/nights/1/", "", "!(void)")
+	c.Check(c.Void(1, true))
+	c.shows(t, "/nights/1/", "", "(void)")
+	c.shows(t, "/results", "", "counts for nothing")
+	c.shows(t, "/", "", "!the latest results")
+}
+
 func TestPlots(t *testing.T) {
-	h := newHistory([]course.Placing{{Rank: 5, Of: 5, Rating: 1300, RatingError: 100}, {Rank: 3, Of: 4}, {Rank: 1, Of: 5, Rating: 1600, RatingError: 50}}, "")
+	h := newHistory([]course.Placing{
+		{Rank: 5, Of: 5, Rating: 1300, RatingError: 100}, {Rank: 3, Of: 4}, {Rank: 1, Of: 5, Rating: 1600, RatingError: 50},
+	}, "")
 	got := fmt.Sprint(h.Rank.Line, "| ", h.Rating.Line, "| ", h.Rating.Levels)
 	if want := "72,200 468,110 864,20 | 72,170 864,80 | [{200 1200} {155 1350} {110 1500} {65 1650} {20 1800}]"; got != want {
 		t.Errorf("got  %s\nwant %s", got, want)

@@ -146,7 +146,8 @@ func TestNginxWithTheExampleConfig(t *testing.T) {
 		t.Error("the proxy's X-Forwarded-For is not trusted")
 	}
 	learned := `"` + strings.Repeat("w", 2<<20) + `"`
-	if response, body := p.ask(newForm("POST /api/submit", p.owner, "bot", ct.Idle, "learned", learned)); response.StatusCode != http.StatusOK {
+	response, body := p.ask(newForm("POST /api/submit", p.owner, "bot", ct.Idle, "learned", learned))
+	if response.StatusCode != http.StatusOK {
 		t.Errorf("an upload of 2 MiB gave %s: %s", response.Status, body)
 	}
 }
@@ -171,7 +172,8 @@ func TestNginxWithItsDefaults(t *testing.T) {
 	for team := range 14 {
 		form := newForm("POST /api/submit", "", "code", ct.JoinCode, "name", fmt.Sprint("Team", team), "bot", ct.Broken)
 		response, body := p.ask(form, "Prefer", "respond-async")
-		if p.Check(json.Unmarshal([]byte(body), &receipt)); response.StatusCode != http.StatusAccepted || !receipt.Pending || receipt.Token == "" {
+		p.Check(json.Unmarshal([]byte(body), &receipt))
+		if response.StatusCode != http.StatusAccepted || !receipt.Pending || receipt.Token == "" {
 			t.Fatalf("upload %d gave %s: %s", team, response.Status, body)
 		}
 	}

@@ -131,7 +131,7 @@ type problem struct {
 func (p *problem) Error() string { return p.message }
 
 var (
-	errTooLarge = &problem{http.StatusRequestEntityTooLarge, "The upload is larger than the limit of 1 MiB for a script, or 16 MiB for learned data."}
+	errTooLarge = &problem{http.StatusRequestEntityTooLarge, "The upload is larger than the limit of 1 MiB (16 MiB for learned data)."}
 	errSignIn   = &problem{http.StatusUnauthorized, "Sign in first, with your token."}
 )
 
