@@ -3,6 +3,7 @@ package web
 import (
 	"fmt"
 	"io"
+	"net"
 	"net/http"
 	"net/http/cookiejar"
 	"net/http/httptest"
@@ -73,6 +74,27 @@ func TestPlots(t *testing.T) {
 	}
 	if newHistory([]course.Placing{{Rank: 1, Of: 1}}, "").Rating != nil {
 		t.Error("a night without ratings has a plot of them")
+	}
+}
+
+func TestAClientThatGaveUpGetsItsTokenNextTime(t *testing.T) {
+	c := newTestSite(t, false, Options{})
+	release, server := c.HoldChecks(), httptest.NewServer(c.handler)
+	form := func() *http.Request { return newForm("POST /api/submit", "", "code", ct.JoinCode, "name", "New", "bot", ct.Idle) }
+	connection, err := net.Dial("tcp", server.Listener.Addr().String())
+	c.Check(err)
+	c.Check(form().Write(connection))
+	for _, err := c.TeamNamed("New"); err != nil; _, err = c.TeamNamed("New") {
+		time.Sleep(time.Millisecond)
+	}
+	if taken := c.send(form()); taken.Code != http.StatusConflict {
+		t.Errorf("while the first client waits, a second got %d", taken.Code)
+	}
+	connection.Close()
+	server.Close() // which waits for the handler
+	release()
+	if again := c.send(form()); !strings.Contains(again.Body.String(), `"token":"team3-`) {
+		t.Errorf("the second try gave %s", again.Body)
 	}
 }
 

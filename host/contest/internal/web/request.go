@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
+	"io"
 	"io/fs"
 	"net/http"
 	"strconv"
@@ -75,6 +76,9 @@ func (r *request) readForm() error {
 	err := r.ParseForm()
 	if err == nil {
 		err = r.ParseMultipartForm(mostFormBytes)
+	}
+	if err == nil { // only at the body's end does the server start to watch for the client leaving
+		_, err = io.Copy(io.Discard, r.Body)
 	}
 	_, tooLarge := errors.AsType[*http.MaxBytesError](err)
 	switch _, diskFailed := errors.AsType[*fs.PathError](err); {
