@@ -86,7 +86,7 @@ func (t *Term) checkBot(ctx context.Context, match host.Match, bot host.Bot) (ch
 			return check.Report{}, ctx.Err()
 		}
 	}
-	key := fmt.Sprint(match.Ruleset, match.Rules, bot.File, bot.Source, bot.Learned)
+	key := fmt.Sprint(match.Ruleset, match.Rules, bot.File, bot.Source, string(bot.Learned))
 	if report, known := reports.Load(key); known {
 		return report.(check.Report), nil
 	}

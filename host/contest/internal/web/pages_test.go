@@ -80,7 +80,9 @@ func TestPlots(t *testing.T) {
 func TestAClientThatGaveUpGetsItsTokenNextTime(t *testing.T) {
 	c := newTestSite(t, false, Options{})
 	release, server := c.HoldChecks(), httptest.NewServer(c.handler)
-	form := func() *http.Request { return newForm("POST /api/submit", "", "code", ct.JoinCode, "name", "New", "bot", ct.Idle) }
+	form := func() *http.Request {
+		return newForm("POST /api/submit", "", "code", ct.JoinCode, "name", "New", "bot", ct.Idle)
+	}
 	connection, err := net.Dial("tcp", server.Listener.Addr().String())
 	c.Check(err)
 	c.Check(form().Write(connection))

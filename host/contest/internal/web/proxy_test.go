@@ -94,7 +94,7 @@ func newProxied(t *testing.T, config string) *proxied {
 func (p *proxied) use(options Options) { p.site.Store(New(p.Contest, options)) }
 
 // ask sends a request through nginx, with headers given as names and values.
-func (p *proxied) ask(request *http.Request, headers ...string) (*http.Response, string) {
+func (p *proxied) ask(request *http.Request, headers ...string) (http.Response, string) {
 	request.RequestURI, request.Host, request.URL = "", "", p.public.ResolveReference(request.URL)
 	for i := 0; i < len(headers); i += 2 {
 		request.Header.Set(headers[i], headers[i+1])
@@ -104,12 +104,12 @@ func (p *proxied) ask(request *http.Request, headers ...string) (*http.Response,
 	defer response.Body.Close()
 	body, err := io.ReadAll(response.Body)
 	p.Check(err)
-	return response, string(body)
+	return *response, string(body)
 }
 
 // checkSite tries what a proxy can break. The form is as from a browser that sends no Sec-Fetch-Site.
 func (p *proxied) checkSite() {
-	signIn := func(origin string) *http.Response {
+	signIn := func(origin string) http.Response {
 		response, _ := p.ask(newForm("POST /signin", "", "token", p.owner), "Origin", origin)
 		return response
 	}
