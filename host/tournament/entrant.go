@@ -23,7 +23,7 @@ type Entrant struct {
 	// Problem, if set, says why the team has no bot. It stays in the standings, and loses its games. The text is published.
 	Problem string
 
-	// IDs are the course platform's, of the team's students. Like Partners and Origin, they are never stored or published.
+	// IDs are the course platform's, of the team's students. Like Partners and Origin, they are never published.
 	IDs      []string
 	Partners []string
 	// Origin tells the instructor where the team came from.

@@ -26,10 +26,11 @@ func logFile(id string, seat int) string { return fmt.Sprintf("%s/%s-%d.txt", ga
 // A gameView is one game's files as one reader may see them. It unpacks the replay at most once.
 type gameView struct {
 	store.Game
-	db     *store.Store
-	access Access
-	replay *host.Replay
-	seatOf []int // by agent
+	db      *store.Store
+	access  Access
+	private map[string][]string // words, by team
+	replay  *host.Replay
+	seatOf  []int // by agent
 }
 
 func (s *Site) renderGameFile(name string, access Access) ([]byte, error) {
@@ -38,7 +39,7 @@ func (s *Site) renderGameFile(name string, access Access) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return (&gameView{Game: game, db: s.db, access: access}).render(name)
+	return (&gameView{Game: game, db: s.db, access: access, private: s.private.Words}).render(name)
 }
 
 func (g *gameView) files() []string {
@@ -56,13 +57,16 @@ func (g *gameView) files() []string {
 
 func (g *gameView) shows(seat int) bool { return g.access.allows(g.Seats[seat].Name) }
 
-func (g *gameView) hidesAny() bool {
-	return slices.ContainsFunc(g.Seats, func(seat host.SeatResult) bool { return !g.access.allows(seat.Name) })
+// isEdited reports whether the reader may get less than the stored replay holds.
+func (g *gameView) isEdited() bool {
+	return slices.ContainsFunc(g.Seats, func(seat host.SeatResult) bool {
+		return !g.access.allows(seat.Name) || len(g.private[seat.Name]) > 0
+	})
 }
 
 func (g *gameView) render(name string) ([]byte, error) {
 	switch {
-	case name == replayFile(g.ID) && !g.hidesAny():
+	case name == replayFile(g.ID) && !g.isEdited():
 		return g.db.Replay(g.ID)
 	case name == replayFile(g.ID):
 		return g.pack(func(w io.Writer, replay *host.Replay) error { return replay.Write(w) })
@@ -114,19 +118,24 @@ func (g *gameView) unpack() error {
 	if err != nil {
 		return err
 	}
-	if g.replay, err = host.ReadReplay(bytes.NewReader(file)); err != nil || !g.hidesAny() {
+	if g.replay, err = host.ReadReplay(bytes.NewReader(file)); err != nil || !g.isEdited() {
 		return err
 	}
 	if err := g.findSeats(); err != nil {
 		return err
 	}
 	for i := range g.replay.Steps {
-		if step := &g.replay.Steps[i]; !g.shows(g.seatOf[step.Agent]) {
+		step := &g.replay.Steps[i]
+		if seat := g.seatOf[step.Agent]; g.shows(seat) {
+			redactor(g.private[g.Seats[seat].Name]).step(step)
+		} else {
 			step.Log, step.Marks, step.Fault = "", nil, hide(step.Fault)
 		}
 	}
 	for number := range g.replay.Result.Seats {
-		if seat := &g.replay.Result.Seats[number]; !g.shows(number) {
+		if seat := &g.replay.Result.Seats[number]; g.shows(number) {
+			seat.Fault = redactor(g.private[seat.Name]).fault(seat.Fault)
+		} else {
 			seat.Fault = hide(seat.Fault)
 		}
 	}

@@ -1,6 +1,6 @@
 // Package site turns a store's last finished run into web pages. Each file can be rendered by itself, for a server, or
-// all can be written to a folder. Links are relative, and no page has inline script or style. Nothing here can reach a
-// team's source, its partners or the run's seed.
+// all can be written to a folder. Links are relative, and no page has inline script or style. No page has a team's source
+// or the run's seed, and students' names and ids are taken out of what their bots say.
 package site
 
 import (
@@ -46,6 +46,7 @@ type Site struct {
 	options Options
 	db      *store.Store
 	summary store.Summary
+	private store.Private
 }
 
 // New reads a store's summary. Its error is [store.ErrNotFound] if no run has finished.
@@ -54,15 +55,21 @@ func New(db *store.Store, options Options) (*Site, error) {
 	if err != nil {
 		return nil, err
 	}
+	private, err := db.Private()
+	if err != nil {
+		return nil, err
+	}
 	options.Title = cmp.Or(options.Title, "Tournament")
 	if options.Date.IsZero() {
 		options.Date, _ = time.Parse(time.DateOnly, summary.Date) // without one, none is shown
 	}
-	return &Site{options, db, summary}, nil
+	return &Site{options, db, summary, private}, nil
 }
 
 // Summary is the run that the site shows. It must not be changed.
 func (s *Site) Summary() store.Summary { return s.summary }
+
+func (s *Site) redactor(team string) redactor { return s.private.Words[team] }
 
 // TeamPage names a team's page. The prefix keeps a team named "index" or "con" out of trouble.
 func TeamPage(team string) string { return "team-" + team + ".html" }

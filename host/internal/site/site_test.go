@@ -272,3 +272,28 @@ func TestNoCellIsAFormula(t *testing.T) {
 		t.Errorf("plain text became %q", got)
 	}
 }
+
+func TestWhatABotSaysOfItsAuthorsIsLeftOut(t *testing.T) {
+	db, dir := tt.Store(t), t.TempDir()
+	settings := tt.Quick(tt.Script("A", "Bob Yarborough\n"), tt.Script("B", `print("by Di Vanterpool")
+		function chooseAction(me, state) me:debugText(state:getAgentPosition(me.index), "Vanterpool") error("ask 771004") end`), tt.Teams(1)[0])
+	leaks := func() (found []string) {
+		publish(t, db, settings, dir, true)
+		for name, text := range readSite(t, dir) {
+			found = append(found, regexp.MustCompile(`Yarborough|Vanterpool|771004`).FindAllString(text, -1)...)
+			if strings.HasSuffix(name, ".replay") && must(host.ReadReplay(bytes.NewReader(must(os.ReadFile(filepath.Join(dir, name)))))).Verify() != nil {
+				t.Errorf("%s does not verify", name)
+			}
+		}
+		slices.Sort(found)
+		return slices.Compact(found)
+	}
+	if found := leaks(); len(found) != 3 {
+		t.Fatalf("with no names known, the site holds only %v", found)
+	}
+	settings.Entrants[0].Partners = []string{"Bob Yarborough"}
+	settings.Entrants[1].Partners, settings.Entrants[1].IDs = []string{"Di Vanterpool"}, []string{"771004"}
+	if found := leaks(); found != nil {
+		t.Errorf("the site holds %v", found)
+	}
+}

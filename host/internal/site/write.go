@@ -79,7 +79,7 @@ func (w *writer) stamp() error {
 		}
 		sum.Write(data)
 	}
-	stamp := fmt.Appendf(nil, "viewer %x, logs %t\n", sum.Sum(nil), w.Logs)
+	stamp := fmt.Appendf(nil, "viewer %x, logs %t, names %d\n", sum.Sum(nil), w.Logs, w.private.Revision)
 	if w.holds(stampFile, stamp) {
 		return nil
 	}
@@ -105,7 +105,7 @@ func (w *writer) writeGames(ctx context.Context) error {
 		if groupCtx.Err() != nil {
 			break
 		}
-		view := &gameView{Game: game, db: w.db, access: w.access}
+		view := &gameView{Game: game, db: w.db, access: w.access, private: w.private.Words}
 		for _, name := range view.files() {
 			w.wanted[name] = true
 		}

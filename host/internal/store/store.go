@@ -1,5 +1,5 @@
-// Package store keeps a tournament's games in one SQLite file. The file holds the run's seed and the teams' source, so
-// it is never to be published.
+// Package store keeps a tournament's games in one SQLite file. The file holds the run's seed, the teams' source and
+// words of the students' names, so it is never to be published.
 package store
 
 import (
