@@ -52,6 +52,7 @@ math.cosh(0.3); math.tanh(0.3); math.pow(i, 0.3); math.max(i, 2); math.min(i, 2)
 math.frexp(i); math.ldexp(i, 2); math.tointeger(i); math.type(i); math.random(6); math.randomseed(i)
 bit32.band(i, 3); bit32.bor(i, 3); bit32.bxor(i, 3); bit32.bnot(i); bit32.lshift(i, 3); bit32.rshift(i, 3)
 os.clock(); os.time(); os.difftime(2, 1); os.date(); os.date("*t"); io.write(short); io.flush(); debug.traceback(); debug.getinfo(1)
+newproxy(true); os.setlocale(); debug.getinfo(noop); pairs(counter)
 coroutine.create(noop); coroutine.wrap(noop)(); coroutine.resume(thread); generator(); coroutine.status(thread); coroutine.running()
 `
 

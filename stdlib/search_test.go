@@ -216,3 +216,14 @@ func TestTheSearchPageBuildsTheBuiltInBot(t *testing.T) {
 		t.Errorf("montecarlo.js has %d lines, and is meant to be read at one go", lines)
 	}
 }
+
+func TestLoopingOverACounter(t *testing.T) {
+	for file, source := range map[string]string{
+		"bot.lua": `function chooseAction(me) for cell, chance in pairs(me:getBelief(1)) do print(cell.x .. " " .. chance) end error() end`,
+		"bot.js":  `function chooseAction(me) { for (const [cell, chance] of me.getBelief(1)) console.log(cell.x, chance); throw 0; }`,
+	} {
+		if seat := firstSeat(t, twoWaysMatch(), host.Bot{File: file, Source: source}); !strings.HasPrefix(seat.Log, "20 1\n") {
+			t.Errorf("%s printed %q and ended with %+v", file, seat.Log, seat.Fault)
+		}
+	}
+}

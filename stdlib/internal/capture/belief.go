@@ -14,23 +14,23 @@ const cellsPerTrackingInstruction = 8
 type tracking struct {
 	opening *capture.State
 	tracker *capture.Tracker
-	unread  []sighting
-	moved   capture.Direction // in answer to the last sighting
+	unread  []observed
+	moved   capture.Direction // in answer to the last observation
 }
 
-type sighting struct {
+type observed struct {
 	agent  int
 	state  *capture.State
-	before capture.Direction // the team's move since the sighting before
+	before capture.Direction // the team's move since the observation before
 }
 
-func noteSighting(me *kit.Agent, s *capture.State) {
+func noteObservation(me *kit.Agent, s *capture.State) {
 	if s == me.Opening {
 		me.Seat.Memory = &tracking{opening: s}
 		return
 	}
 	t := me.Seat.Memory.(*tracking)
-	t.unread = append(t.unread, sighting{me.Index, s, t.moved})
+	t.unread = append(t.unread, observed{me.Index, s, t.moved})
 }
 
 func noteAction(seat *kit.Seat, action engine.Action) {

@@ -18,7 +18,7 @@ var Game = &kit.Game{
 	Me:        agentClass,
 	StateType: "GameState", ActionType: "string",
 	State: func(me *kit.Agent, observation engine.Observation) scripting.Value {
-		noteSighting(me, observation.(*capture.State))
+		noteObservation(me, observation.(*capture.State))
 		return scripting.Handle((*state)(observation.(*capture.State)))
 	},
 	Acted: noteAction,

@@ -17,8 +17,8 @@ type Terrain interface {
 
 // Search declares path finding that can avoid cells, and needs no oracle.
 type Search struct {
-	// Terrain gives the board as the caller knows it, and room in which to search it.
-	Terrain func(*scripting.Call) (Terrain, *SearchRoom)
+	// Terrain gives the board as the caller knows it, and a buffer for the search.
+	Terrain func(*scripting.Call) (Terrain, *SearchBuffer)
 	// Actions are the game's words for the four ways, and then for staying.
 	Actions [5]engine.Action
 }
@@ -61,12 +61,12 @@ func (s Search) Methods() []*scripting.Func {
 	}
 }
 
-// A SearchRoom serves one breadth-first search after another. Nothing is ever cleared, which would cost as much as the
-// maze is large: a mark counts only if it has the present stamp.
-type SearchRoom struct {
-	stamp  int64
-	marks  []struct{ target, closed int64 }
-	visits []visit
+// A SearchBuffer serves one breadth-first search after another. Nothing is ever cleared, which would cost as much as the
+// maze is large: a mark counts only if it is of the present generation.
+type SearchBuffer struct {
+	generation int64
+	marks      []struct{ target, closed int64 }
+	visits     []visit
 }
 
 type visit struct {
@@ -91,7 +91,7 @@ func cellSetArg(c *scripting.Call, i, side int) (set cellSet) {
 // find reads every argument before it searches, since reading a list can run the script, which can search too.
 // The last of the visits is the target, if one is found.
 func (s Search) find(c *scripting.Call) (visits []visit, found bool) {
-	terrain, room := s.Terrain(c)
+	terrain, buffer := s.Terrain(c)
 	side, avoid, maxSteps := terrain.Side(), cellSet{}, math.MaxInt32
 	from, targets := PosArg(c, 0).Wrap(side, side), cellSetArg(c, 1, side)
 	if c.Has(2) {
@@ -103,25 +103,25 @@ func (s Search) find(c *scripting.Call) (visits []visit, found bool) {
 	if maxSteps < 0 || targets.grid.Width() == 0 && len(targets.list) == 0 {
 		return nil, false
 	}
-	found = room.run(c, terrain, from, targets, avoid, int32(maxSteps))
-	return room.visits, found
+	found = buffer.run(c, terrain, from, targets, avoid, int32(maxSteps))
+	return buffer.visits, found
 }
 
-func (s *SearchRoom) run(c *scripting.Call, terrain Terrain, from engine.Pos, targets, avoid cellSet, maxSteps int32) bool {
+func (s *SearchBuffer) run(c *scripting.Call, terrain Terrain, from engine.Pos, targets, avoid cellSet, maxSteps int32) bool {
 	side := terrain.Side()
-	if s.stamp++; s.marks == nil {
+	if s.generation++; s.marks == nil {
 		s.marks = make([]struct{ target, closed int64 }, side*side)
 	}
 	for _, p := range targets.list {
-		s.marks[p.Y*side+p.X].target = s.stamp
+		s.marks[p.Y*side+p.X].target = s.generation
 	}
 	for _, p := range avoid.list {
-		s.marks[p.Y*side+p.X].closed = s.stamp
+		s.marks[p.Y*side+p.X].closed = s.generation
 	}
 	enter := func(v visit) (isTarget bool) {
 		mark := &s.marks[v.at.Y*side+v.at.X]
-		s.visits, mark.closed = append(s.visits, v), s.stamp
-		return mark.target == s.stamp || targets.grid.Has(v.at)
+		s.visits, mark.closed = append(s.visits, v), s.generation
+		return mark.target == s.generation || targets.grid.Has(v.at)
 	}
 	s.visits = s.visits[:0]
 	if enter(visit{at: from, firstWay: stayWay}) {
@@ -135,7 +135,7 @@ func (s *SearchRoom) run(c *scripting.Call, terrain Terrain, from engine.Pos, ta
 			if head == 0 {
 				next.firstWay = int32(way)
 			}
-			if s.marks[next.at.Y*side+next.at.X].closed != s.stamp && !avoid.grid.Has(next.at) && enter(next) {
+			if s.marks[next.at.Y*side+next.at.X].closed != s.generation && !avoid.grid.Has(next.at) && enter(next) {
 				return true
 			}
 		}

@@ -38,7 +38,7 @@ var Game = &kit.Game{
 type memory struct {
 	last    *state
 	oracles [2]*engine.Oracle // of Pacs and of Ghosts, until the known obstacles change
-	room    kit.SearchRoom
+	buffer  kit.SearchBuffer
 }
 
 // answerWords counts a move for each piece and a bomb for each Ghost.
@@ -128,9 +128,9 @@ func pathMethods(piece int, me func(*scripting.Call) *kit.Agent) []*scripting.Fu
 		SearchNote: "1 per 8 free cells, and 1,500 if the known obstacles have changed",
 	}
 	search := kit.Search{
-		Terrain: func(c *scripting.Call) (kit.Terrain, *kit.SearchRoom) {
+		Terrain: func(c *scripting.Call) (kit.Terrain, *kit.SearchBuffer) {
 			m := me(c).Memory.(*memory)
-			return terrain{&m.last.known[walls], piece}, &m.room
+			return terrain{&m.last.known[walls], piece}, &m.buffer
 		},
 	}
 	for m := range search.Actions {

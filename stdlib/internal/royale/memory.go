@@ -20,7 +20,7 @@ type layer int
 
 const (
 	unseen layer = iota
-	food         // not known to be bare
+	food         // not known to be empty
 	capsules
 	fruit
 	layers
@@ -58,7 +58,7 @@ func (s *state) then(view *royale.View) *state {
 	return next
 }
 
-// powerIn counts a capsule only if the seat saw it and then stood there alone. In company it may have been destroyed.
+// powerIn counts a capsule only if the seat saw it and then stood there alone. With another player there, it may have been destroyed.
 func (s *state) powerIn(view *royale.View) int {
 	if view.Cells[0].Content == royale.Empty && s.contentAt(view.Pos()) == royale.Capsule {
 		return view.Rules.PowerTurns

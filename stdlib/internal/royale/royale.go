@@ -30,8 +30,8 @@ var Game = &kit.Game{
 
 // memory is what an agent keeps through one game.
 type memory struct {
-	last *state
-	room kit.SearchRoom
+	last   *state
+	buffer kit.SearchBuffer
 }
 
 var agentClass = kit.AgentClass("GameState", nil,
@@ -47,9 +47,9 @@ var agentClass = kit.AgentClass("GameState", nil,
 		SearchNote: "1 per 8 cells if there are over 2,048",
 	}.Methods(),
 	kit.Search{
-		Terrain: func(c *scripting.Call) (kit.Terrain, *kit.SearchRoom) {
+		Terrain: func(c *scripting.Call) (kit.Terrain, *kit.SearchBuffer) {
 			m := kit.Me(c).Memory.(*memory)
-			return terrain{m.last.Maze}, &m.room
+			return terrain{m.last.Maze}, &m.buffer
 		},
 		Actions: [5]engine.Action{
 			royale.North.Action(), royale.East.Action(), royale.South.Action(), royale.West.Action(), royale.Stop.Action(),

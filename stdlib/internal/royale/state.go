@@ -61,7 +61,7 @@ var ownMethods = []*scripting.Func{
 		func(s *state) scripting.Value { return scripting.Bool(s.IsGhost()) }),
 	kit.Getter("getPowerTimer", "integer",
 		"For how many turns you are sure to be invincible, this one included; at 1, the ghosts' next move can catch "+
-			"you. It is reckoned from the capsules that you saw and then stepped on alone.",
+			"you. It is worked out from the capsules that you saw and then stepped on alone.",
 		kit.LookUpPrice, func(s *state) scripting.Value { return scripting.Int(s.power) }),
 	kit.Getter("isOver", "boolean", "Whether this is the state of `final`.", kit.LookUpPrice,
 		func(s *state) scripting.Value { return scripting.Bool(s.Over) }),
@@ -105,7 +105,7 @@ var sightMethods = []*scripting.Func{
 			return scripting.Value{}
 		},
 	},
-	piecesInSight("getGhostPositions", "The cells in sight that hold other ghosts, of the house or of players.", royale.Ghost),
+	piecesInSight("getGhostPositions", "The cells in sight that hold other ghosts, whether the game or a player moves them.", royale.Ghost),
 	piecesInSight("getPacmanPositions", "The cells in sight that hold other Pac-Men.", royale.Pacman),
 }
 
@@ -132,7 +132,7 @@ func piecesInSight(name, doc string, content royale.Content) *scripting.Func {
 
 var (
 	getFood = layerGrid("getFood",
-		"The cells that may still hold something to eat: all but those that you have seen bare.", food)
+		"The cells that may still hold something to eat: all but those that you have seen empty.", food)
 	getCapsules = layerList("getCapsules", "The capsules that you have seen, and not since seen gone.", capsules)
 )
 

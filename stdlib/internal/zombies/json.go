@@ -31,7 +31,7 @@ var toJSON = kit.ToJSON("`width`, `height`, `pacman`, `zombies`, `numZombies`, `
 	})
 
 func vaccineOf(s *zombies.State) scripting.Value {
-	if p, lying := s.Vaccine(); lying {
+	if p, onBoard := s.Vaccine(); onBoard {
 		return kit.PosValue(p)
 	}
 	return scripting.Value{}

@@ -16,8 +16,8 @@ func (*state) Class() *scripting.Class { return stateClass }
 func stateOf(c *scripting.Call) *zombies.State { return (*zombies.State)(c.Self.(*state)) }
 
 func (s *state) key() string {
-	var room [32]byte
-	return base64.RawStdEncoding.EncodeToString((*zombies.State)(s).AppendKey(room[:0]))
+	var buffer [32]byte
+	return base64.RawStdEncoding.EncodeToString((*zombies.State)(s).AppendKey(buffer[:0]))
 }
 
 var stateClass = &scripting.Class{
