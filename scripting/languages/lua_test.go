@@ -63,10 +63,11 @@ func TestLuaExplainsSlips(t *testing.T) {
 		"x = = 1\n" + library + "return M\nlocal y":                               `^load bot.lua:1: syntax error`,
 		"local lib = (function()\n" + library + "return M\nend)() print(lib.f())": `^1\n$`,
 
-		"\nprint(#{1,,2}, #{1;,2})":                       `^pachost: bot.lua:2: warning: a table has nothing between "," and ","[^\n]*\n2\t2\n$`,
-		"local t = { function() print(1);; end, } t[1]()": `^1\n$`,
-		"print(loadstring('return {1,,}'))":               `^nil\t.*:1: a table has nothing between`,
-		"local function goto(x) end":                      `goto is a keyword`,
+		"\nprint(#{1,,2}, #{1;,2})":                                                               `^pachost: bot.lua:2: warning: a table has nothing between "," and ","[^\n]*\n2\t2\n$`,
+		"local t = { function() print(1);; end, } t[1]()":                                         `^1\n$`,
+		"print(loadstring('return {1,,}'))":                                                       `^nil\t.*:1: a table has nothing between`,
+		`print(loadstring([[return "\255\26x", "\\256"]]) ~= nil, loadstring([[return "\256"]]))`: `^true\tnil\t.*an escape is above`,
+		"local function goto(x) end":                                                              `goto is a keyword`,
 
 		"local p\nprint(p.x)":                             `^error bot.lua:2: attempt to index local 'p' \(a nil value\); .*opponent is out of sight`,
 		"local function f() end print(f().y)":             `out of sight`,

@@ -151,18 +151,24 @@ func (c call) reword(message string) *failure {
 		return failed
 	}
 	switch message {
-	case "attempt to call a non-function object": // the simple types have a __call that says which they are
-		return c.callFailure("table")
+	case "attempt to call a non-function object":
+		return c.callFailure(c.thread.operand(instruction.a))
 	case "__unm undefined":
-		return c.operandFailure(arithmeticVerb, 0, "table")
+		return c.operandFailure(arithmeticVerb, 0, c.thread.operand(instruction.b).Type().String())
 	case "registry overflow":
 		return c.overflow()
 	}
 	return c.located(message)
 }
 
-func (c call) callFailure(typeName string) *failure {
-	return c.operandFailure("call", len(c.site().operands)-1, typeName)
+func (c call) callFailure(callee glua.LValue) *failure {
+	return c.operandFailure("call", len(c.site().operands)-1, callee.Type().String())
+}
+
+// operand is the register that the present instruction names.
+func (t *thread) operand(which func(instruction) int) glua.LValue {
+	f := t.currentFrame
+	return t.reg.array[f.LocalBase+which(instruction(f.Fn.Proto.Code[f.Pc-1]))]
 }
 
 // operandFailure blames one operand of the present site.

@@ -11,7 +11,12 @@ import (
 // maxChain is how many times __index or __newindex may lead on to another value.
 const maxChain = 100
 
-var indexEvent, newIndexEvent = newName("__index"), newName("__newindex")
+var (
+	indexEvent, newIndexEvent, callEvent = newName("__index"), newName("__newindex"), newName("__call")
+	moduloEvent, powerEvent, negateEvent = newName("__mod"), newName("__pow"), newName("__unm")
+	lengthEvent, concatEvent             = newName("__len"), newName("__concat")
+	textEvent, lockEvent                 = newName("__tostring"), newName("__metatable")
+)
 
 // metatable is nil if the value has none that the script could have set or seen.
 func (v *vm) metatable(value glua.LValue) (metatable *table) {

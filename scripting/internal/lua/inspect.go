@@ -17,8 +17,6 @@ const (
 	inspectItems = 200 // of one table
 )
 
-var textEvent = newName("__tostring")
-
 // toString is tostring. Objects are numbered in the order in which they are first shown, since addresses vary.
 func (c call) toString(value glua.LValue) string {
 	if method := c.vm.metamethod(value, textEvent); !isNil(method) {

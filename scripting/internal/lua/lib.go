@@ -1,8 +1,6 @@
 package lua
 
 import (
-	"slices"
-
 	glua "github.com/yuin/gopher-lua"
 )
 
@@ -40,11 +38,7 @@ func (v *vm) openLibraries() {
 
 	v.stringMetatable = newTable(0, 1)
 	v.stringMetatable.setField("__index", text.value())
-	simple, ofStrings := v.library(simpleMetamethods), v.library(slices.Concat(simpleMetamethods, textArithmetic))
-	for _, sample := range []glua.LValue{glua.LNil, glua.LTrue, integer(0)} {
-		v.root.SetMetatable(sample, simple.value())
-	}
-	v.root.SetMetatable(glua.LString(""), ofStrings.value())
+	v.root.SetMetatable(glua.LString(""), v.library(textMetamethods).value())
 }
 
 // openIterators adds next, pairs and ipairs.

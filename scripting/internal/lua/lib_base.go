@@ -20,8 +20,6 @@ var typeNames = func() (names [glua.LTChannel]glua.LValue) {
 	return names
 }()
 
-var lockEvent = newName("__metatable")
-
 var baseLibrary = []builtin{
 	{"assert", func(c call) int {
 		if glua.LVAsBool(c.value(1)) {

@@ -43,7 +43,9 @@ func (c call) functionOrLevel() *glua.LFunction {
 		level := c.integerOr(1, 1)
 		c.charge(int64(max(0, level)))
 		f, exists := c.level(level)
-		if !exists || level < 0 {
+		if level < 0 {
+			c.badArgument(1, "level must be non-negative")
+		} else if !exists {
 			c.badArgument(1, "invalid level")
 		} else if f == nil {
 			c.fail("no function environment for tail call at level %d", level)

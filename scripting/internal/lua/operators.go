@@ -28,8 +28,6 @@ var operatorHelpers = []builtin{
 // modulo is Lua's formula, which for large numbers differs from the exact remainder.
 func modulo(a, b float64) float64 { return a - float64(math.Floor(a/b)*b) }
 
-var moduloEvent, powerEvent, lengthEvent, concatEvent = newName("__mod"), newName("__pow"), newName("__len"), newName("__concat")
-
 func (v *vm) modulo(left, right glua.LValue) glua.LValue {
 	if a, ok := left.(glua.LNumber); ok {
 		if b, ok := right.(glua.LNumber); ok {
@@ -71,13 +69,13 @@ func (c call) arithmeticMetamethod(event *name, left, right glua.LValue, leftFit
 	})
 }
 
-// simpleMetamethods are what gopher-lua finds on strings, numbers, booleans and nil, and no script can see. Without
-// them it would read text as Go does, and its errors would not say what type of value was called or negated.
-var simpleMetamethods = []builtin{
+// textMetamethods are what gopher-lua finds on strings, and no script can see. Without them it would read numbers as Go
+// does. They pass the rest on to the metatable that scripts do see.
+var textMetamethods = []builtin{
 	{"__call", func(c call) int {
-		method := c.vm.metamethod(c.arg(1), newName(c.name()))
+		method := c.vm.metamethod(c.arg(1), callEvent)
 		if isNil(method) {
-			c.raise(c.callFailure(c.arg(1).Type().String()))
+			c.raise(c.callFailure(c.arg(1)))
 		}
 		count := c.count()
 		c.push(method)
@@ -88,18 +86,15 @@ var simpleMetamethods = []builtin{
 		if n, ok := c.asNumber(c.arg(1)); ok {
 			return c.giveNumber(-n)
 		}
-		return c.give(c.arithmeticMetamethod(newName(c.name()), c.arg(1), c.arg(1), false))
+		return c.give(c.arithmeticMetamethod(negateEvent, c.arg(1), c.arg(1), false))
 	}},
-}
-
-// textArithmetic is added to those for strings.
-var textArithmetic = []builtin{
 	onText("__add", func(a, b float64) float64 { return a + b }), onText("__sub", func(a, b float64) float64 { return a - b }),
 	onText("__mul", func(a, b float64) float64 { return a * b }), onText("__div", func(a, b float64) float64 { return a / b }),
 }
 
 // onText reads text at no charge, since these operators have never cost more for it.
-func onText(event string, operate func(a, b float64) float64) builtin {
+func onText(text string, operate func(a, b float64) float64) builtin {
+	event := newName(text)
 	read := func(value glua.LValue) (float64, bool) {
 		if text, ok := value.(glua.LString); ok {
 			return parseNumber(string(text))
@@ -107,12 +102,12 @@ func onText(event string, operate func(a, b float64) float64) builtin {
 		n, ok := value.(glua.LNumber)
 		return float64(n), ok
 	}
-	return builtin{event, func(c call) int {
+	return builtin{text, func(c call) int {
 		a, leftFits := read(c.arg(1))
 		if b, rightFits := read(c.arg(2)); leftFits && rightFits {
 			return c.giveNumber(operate(a, b))
 		}
-		return c.give(c.arithmeticMetamethod(newName(event), c.arg(1), c.arg(2), leftFits))
+		return c.give(c.arithmeticMetamethod(event, c.arg(1), c.arg(2), leftFits))
 	}}
 }
 

@@ -45,8 +45,10 @@ func parseSource(file, source string) (statements []ast.Stmt, found survey, err 
 	if strings.HasPrefix(source, "#!") {
 		source = "--" + source
 	}
-	source = scannable(source)
-	found = surveyTokens(source)
+	source, largeEscape := scannable(source)
+	if found = surveyTokens(source); largeEscape > 0 {
+		found.slipLine, found.slip = largeEscape, `an escape is above \255, which Lua does not allow; write the character itself`
+	}
 	if found.tooDeep > 0 {
 		return nil, found, vmkit.LoadFault(file, found.tooDeep, vmkit.TooDeep)
 	}

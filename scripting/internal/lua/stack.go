@@ -150,9 +150,13 @@ func (c call) giveText(text string) int { return c.give(glua.LString(text)) }
 // callPushed replaces a function and its arguments by its results.
 func (c call) callPushed(arguments, results int) {
 	at := c.thread.reg.top - arguments - 1
-	if function, ok := c.thread.reg.array[at].(*glua.LFunction); ok && function.IsG && !nativeOf(function).needsFrame {
+	callee := c.thread.reg.array[at]
+	switch function, ok := callee.(*glua.LFunction); {
+	case ok && function.IsG && !nativeOf(function).needsFrame:
 		c.vm.callNative(nativeOf(function), at, arguments, results)
-	} else {
+	case !ok && c.vm.metamethod(callee, callEvent).Type() != glua.LTFunction:
+		c.raise(c.callFailure(callee))
+	default:
 		c.thread.state().Call(arguments, results)
 	}
 }

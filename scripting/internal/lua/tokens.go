@@ -72,11 +72,8 @@ func startsStatement(previous, token ast.Token) bool {
 }
 
 // scannable blanks what gopher-lua's scanner wrongly refuses: a form feed or vertical tab between tokens, and the bracket of
-// a comment such as --[==== that opens no long one.
-func scannable(source string) string {
-	if !strings.Contains(source, "--[=") && !strings.ContainsAny(source, "\f\v") {
-		return source
-	}
+// a comment such as --[==== that opens no long one. It also finds the line of an escape above \255, which that wrongly takes.
+func scannable(source string) (_ string, largeEscape int) {
 	text := []byte(source)
 	for i := 0; i < len(text); i++ {
 		rest, isComment := strings.CutPrefix(source[i:], "--")
@@ -94,13 +91,16 @@ func scannable(source string) string {
 			for i++; i < len(text) && text[i] != quote; i++ {
 				if text[i] == '\\' {
 					i++
+					if code := source[i:min(i+3, len(text))]; largeEscape == 0 && code > "255" && strings.Trim(code, "0123456789") == "" {
+						largeEscape = 1 + strings.Count(source[:i], "\n")
+					}
 				}
 			}
 		case text[i] == '\f' || text[i] == '\v':
 			text[i] = ' '
 		}
 	}
-	return string(text)
+	return string(text), largeEscape
 }
 
 // longBracket is the length of the [[string]] or [=[string]=] with which a text starts, or 0.

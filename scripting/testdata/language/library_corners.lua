@@ -23,3 +23,9 @@ class.__eq, class.__add = function() return true end, function() return 1 end
 print(a == b, a + b)
 class.__eq, class.__add = nil, nil
 print(a == b, (pcall(function() return a + b end)))
+
+-- An error says what type of value was called or negated.
+for _, value in ipairs({ 1, true, {}, proxy, coroutine.create(old) }) do
+  print(select(2, pcall(value)), select(2, pcall(function() value() end)):match("%(.*"), select(2, pcall(function() return value() end)):match("%(.*"))
+end
+print(select(2, pcall(function() return -old end)):match("%(.*"), select(2, pcall(function() return -nil end)):match("a nil.*"))
