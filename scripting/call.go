@@ -69,10 +69,10 @@ func (c *Call) Arg(i int) Value {
 }
 
 // Has reports whether argument i was given and is not nil.
-func (c *Call) Has(i int) bool { return i < len(c.Args) && c.Args[i].kind != NilKind }
+func (c *Call) Has(i int) bool { return i < len(c.Args) && c.Args[i].Kind() != NilKind }
 
 func (c *Call) require(i int, kind Kind, wanted string) *Value {
-	if i >= len(c.Args) || c.Args[i].kind != kind {
+	if i >= len(c.Args) || c.Args[i].Kind() != kind {
 		c.Reject(i, wanted)
 	}
 	return &c.Args[i]
@@ -107,18 +107,18 @@ func (c *Call) Point(i int) (x, y float64) {
 
 // AsPoint reads a point, a table with x and y, or a list of two numbers.
 func (c *Call) AsPoint(v Value) (x, y float64, ok bool) {
-	if v.kind == PointKind {
-		return v.x, v.y, true
+	if v.Kind() == PointKind {
+		return v.x, v.y(), true
 	}
-	if v.kind != TableKind {
+	if v.Kind() != TableKind {
 		return 0, 0, false
 	}
 	c.Charge(tableAsPointPrice)
 	first, second := c.Field(v, "x"), c.Field(v, "y")
-	if first.kind == NilKind && c.Len(v) == 2 {
+	if first.Kind() == NilKind && c.Len(v) == 2 {
 		first, second = c.Item(v, 0), c.Item(v, 1)
 	}
-	return first.x, second.x, first.kind == NumberKind && second.kind == NumberKind
+	return first.x, second.x, first.Kind() == NumberKind && second.Kind() == NumberKind
 }
 
 const tableAsPointPrice = 2

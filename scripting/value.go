@@ -1,6 +1,9 @@
 package scripting
 
-import "unsafe"
+import (
+	"math"
+	"unsafe"
+)
 
 // A Kind says what a [Value] holds.
 type Kind uint8
@@ -23,11 +26,18 @@ const (
 // A Value is data on its way into or out of a script. Making one allocates nothing. The zero value is nil.
 // Compare values by [Value.Key].
 type Value struct {
-	_    [0]func() // forbids ==, which would compare the addresses of strings
-	kind Kind
-	x, y float64
-	ref  any
+	_ [0]func() // forbids ==, which would compare the addresses of strings
+	// tag is the kind, or for a point the bits of y with pointMask flipped. That keeps a Value to four words, which is
+	// the most that the compiler holds in registers.
+	tag uint64
+	x   float64
+	ref any
 }
+
+// pointMask is a signalling NaN, as is every pattern that it would turn into a kind. No arithmetic gives one.
+const pointMask = 0x7ff4 << 48
+
+func (v Value) y() float64 { return math.Float64frombits(v.tag ^ pointMask) }
 
 // An Entry is one named value of a record.
 type Entry struct {
@@ -40,51 +50,58 @@ type Entry struct {
 // Bool wraps true or false.
 func Bool(b bool) Value {
 	if b {
-		return Value{kind: BoolKind, x: 1}
+		return Value{tag: uint64(BoolKind), x: 1}
 	}
-	return Value{kind: BoolKind}
+	return Value{tag: uint64(BoolKind)}
 }
 
 // Number wraps a number.
-func Number(n float64) Value { return Value{kind: NumberKind, x: n} }
+func Number(n float64) Value { return Value{tag: uint64(NumberKind), x: n} }
 
 // Int wraps a whole number.
 func Int(n int) Value { return Number(float64(n)) }
 
 // String wraps text. Like log/slog, it keeps the pointer and the length apart so as not to allocate.
 func String(s string) Value {
-	return Value{kind: StringKind, x: float64(len(s)), ref: unsafe.StringData(s)}
+	return Value{tag: uint64(StringKind), x: float64(len(s)), ref: unsafe.StringData(s)}
 }
 
 // Point wraps a pair of coordinates.
-func Point(x, y float64) Value { return Value{kind: PointKind, x: x + 0, y: y + 0} } // adding 0 turns -0 into 0
+func Point(x, y float64) Value {
+	return Value{tag: math.Float64bits(y+0) ^ pointMask, x: x + 0} // adding 0 turns -0 into 0
+}
 
 // List wraps items without copying them.
 func List(items []Value) Value {
-	return Value{kind: ListKind, x: float64(len(items)), ref: unsafe.SliceData(items)}
+	return Value{tag: uint64(ListKind), x: float64(len(items)), ref: unsafe.SliceData(items)}
 }
 
 // Record wraps entries without copying them. The script sees them in the order given.
 func Record(entries []Entry) Value {
-	return Value{kind: RecordKind, x: float64(len(entries)), ref: unsafe.SliceData(entries)}
+	return Value{tag: uint64(RecordKind), x: float64(len(entries)), ref: unsafe.SliceData(entries)}
 }
 
 // Handle wraps a Go object.
-func Handle(object Object) Value { return Value{kind: ObjectKind, ref: object} }
+func Handle(object Object) Value { return Value{tag: uint64(ObjectKind), ref: object} }
 
 // Native is for VMs: it wraps a comparable value of their own as a table, function or opaque value. An opaque value
 // that has left its VM holds a string that describes it.
-func Native(kind Kind, native any) Value { return Value{kind: kind, ref: native} }
+func Native(kind Kind, native any) Value { return Value{tag: uint64(kind), ref: native} }
 
 // Kind says what v holds. Each accessor gives its zero value for another kind.
-func (v Value) Kind() Kind { return v.kind }
+func (v Value) Kind() Kind {
+	if v.tag > uint64(OpaqueKind) {
+		return PointKind
+	}
+	return Kind(v.tag)
+}
 
 // Bool reports whether v is true.
-func (v Value) Bool() bool { return v.kind == BoolKind && v.x != 0 }
+func (v Value) Bool() bool { return v.Kind() == BoolKind && v.x != 0 }
 
 // Number is the number in v.
 func (v Value) Number() float64 {
-	if v.kind != NumberKind {
+	if v.Kind() != NumberKind {
 		return 0
 	}
 	return v.x
@@ -92,7 +109,7 @@ func (v Value) Number() float64 {
 
 // Text is the string in v.
 func (v Value) Text() string {
-	if v.kind != StringKind {
+	if v.Kind() != StringKind {
 		return ""
 	}
 	return unsafe.String(v.ref.(*byte), int(v.x))
@@ -100,15 +117,15 @@ func (v Value) Text() string {
 
 // Point is the pair of coordinates in v.
 func (v Value) Point() (x, y float64) {
-	if v.kind != PointKind {
+	if v.Kind() != PointKind {
 		return 0, 0
 	}
-	return v.x, v.y
+	return v.x, v.y()
 }
 
 // List holds the items of a list.
 func (v Value) List() []Value {
-	if v.kind != ListKind {
+	if v.Kind() != ListKind {
 		return nil
 	}
 	return unsafe.Slice(v.ref.(*Value), int(v.x))
@@ -116,7 +133,7 @@ func (v Value) List() []Value {
 
 // Record holds the entries of a record.
 func (v Value) Record() []Entry {
-	if v.kind != RecordKind {
+	if v.Kind() != RecordKind {
 		return nil
 	}
 	return unsafe.Slice(v.ref.(*Entry), int(v.x))
@@ -124,7 +141,7 @@ func (v Value) Record() []Entry {
 
 // Ref is the Go object of a handle, or what was given to [Native]. It suits a type assertion.
 func (v Value) Ref() any {
-	if v.kind < ObjectKind {
+	if v.Kind() < ObjectKind {
 		return nil
 	}
 	return v.ref
@@ -140,8 +157,9 @@ type Key struct {
 
 // Key makes v usable in a map.
 func (v Value) Key() Key {
-	if v.kind == StringKind {
+	if v.Kind() == StringKind {
 		return Key{kind: StringKind, text: v.Text()}
 	}
-	return Key{kind: v.kind, x: v.x, y: v.y, ref: v.ref}
+	_, y := v.Point()
+	return Key{kind: v.Kind(), x: v.x, y: y, ref: v.ref}
 }

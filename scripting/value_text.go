@@ -20,7 +20,7 @@ func (v Value) String() string {
 }
 
 func (v Value) describe(text *strings.Builder) {
-	switch v.kind {
+	switch v.Kind() {
 	case NilKind:
 		text.WriteString("nothing")
 	case BoolKind:
@@ -30,7 +30,7 @@ func (v Value) describe(text *strings.Builder) {
 	case StringKind:
 		text.WriteString(strconv.Quote(v.Text()[:min(len(v.Text()), describedBytes)]))
 	case PointKind:
-		text.WriteString("(" + formatNumber(v.x) + ", " + formatNumber(v.y) + ")")
+		text.WriteString("(" + formatNumber(v.x) + ", " + formatNumber(v.y()) + ")")
 	case ListKind:
 		describeAll(text, "[", "]", v.List(), func(item Value) { item.describe(text) })
 	case RecordKind:
