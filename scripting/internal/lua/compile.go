@@ -100,3 +100,7 @@ func (ch *chunk) compileFault(problem *glua.CompileError) error {
 }
 
 func (ch *chunk) site(index int) *site { return &ch.sites[min(max(index, 0), len(ch.sites)-1)] }
+
+func (ch *chunk) locate(at *site, message string) string {
+	return ch.file + ":" + strconv.Itoa(at.Line) + ": " + message
+}

@@ -1,7 +1,6 @@
 package lua
 
 import (
-	"runtime"
 	"strings"
 	"sync"
 
@@ -104,20 +103,31 @@ func (v *vm) finish(L *glua.LState) int {
 }
 
 func (v *vm) suspend(L *glua.LState) int {
-	if L != v.running || !calledByResume() {
+	if L != v.running || !threadOf(L).canYield() {
 		v.here().raise(&failure{value: glua.LString("attempt to yield across metamethod/C-call boundary")})
 	}
 	v.finish(L)
 	return L.Yield()
 }
 
-// calledByResume reports whether the interpreter loop that called suspend was started by Resume, rather than for a
-// metamethod, an iterator or a builtin. Only Go's stack shows that, and gopher-lua crashes on a yield from the others.
-func calledByResume() bool {
-	const toLoopsCaller = 6 // past Callers, this, suspend, callGFunction, the instruction and mainLoop
-	var caller [1]uintptr
-	runtime.Callers(toLoopsCaller, caller[:])
-	return strings.HasSuffix(runtime.FuncForPC(caller[0]).Name(), ".threadRun")
+// canYield reports whether every running function was started by a call in the script, rather than as a metamethod, an
+// iterator or a builtin's callback. gopher-lua crashes on a yield from those. No frame is looked at twice.
+func (t *thread) canYield() bool {
+	const passed = -1
+	f := t.currentFrame
+	for ; f.Parent != nil && f.Idx != passed; f = f.Parent {
+		caller := f.Parent
+		if caller.Fn.IsG {
+			return false
+		}
+		if opcode := instruction(caller.Fn.Proto.Code[caller.Pc-1]).opcode(); opcode != glua.OP_CALL && opcode != glua.OP_TAILCALL {
+			return false
+		}
+	}
+	for inner := t.currentFrame; inner != f; inner = inner.Parent {
+		inner.Idx = passed
+	}
+	return true
 }
 
 func (c call) newCoroutine() *glua.LState {

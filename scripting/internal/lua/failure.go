@@ -17,7 +17,6 @@ type failure struct {
 	value  glua.LValue   // what pcall gives
 	hint   func() string // advice, which only the fault shows
 	frames []vmkit.Frame
-	thread *thread // on which it was caught
 }
 
 // errUnwinding is the panic that carries vm.failure upward.
@@ -94,7 +93,7 @@ func (c call) frames() (frames []vmkit.Frame) {
 // located makes a failure whose message starts with the script's position.
 func (c call) located(message string) *failure {
 	if ch, at := c.place(); ch != nil {
-		message = fmt.Sprintf("%s:%d: %s", ch.file, at.Line, message)
+		message = ch.locate(at, message)
 	}
 	return &failure{value: glua.LString(message), frames: c.frames()}
 }
@@ -223,7 +222,7 @@ func (v *vm) advice(culprit operand, called bool) string {
 func (v *vm) fault(failed *failure) *scripting.Fault {
 	message := ""
 	if v.Meter.Charge(0) {
-		v.protect(func(c call) { message = c.errorText(failed.value) })
+		v.protect(func(c call) { message = c.errorText(failed.value) }, nil)
 	}
 	if !v.Meter.Charge(0) {
 		return vmkit.CutOff(v.Meter, v.main.file, failed.frames)

@@ -40,7 +40,7 @@ func (c call) chooseHookStyle() {
 	v.inherited = newTable(0, len(knownHooks))
 	for _, name := range knownHooks {
 		// A strict class may raise an error for a name that it lacks.
-		v.protect(func(call) { v.inherited.setField(name, v.index(v.returned.value(), glua.LString(name))) })
+		v.protect(func(call) { v.inherited.setField(name, v.index(v.returned.value(), glua.LString(name))) }, nil)
 	}
 	for parent, step := v.returned, 0; step < maxChain; step++ {
 		if parent, _ = asTable(v.metamethod(parent.value(), indexEvent)); parent == nil {

@@ -22,10 +22,15 @@ type thread struct {
 	Options      glua.Options
 	_            int32
 	reg          *registers
-	_            any
+	stack        frameStack
 	_            unsafe.Pointer
 	currentFrame *frame
 }
+
+// A frameStack stands for an interface of gopher-lua's with more methods, so it must be converted before it is called.
+type frameStack interface{ SetSp(depth int) }
+
+func (t *thread) dropFrames() { reflect.ValueOf(t.stack).Interface().(frameStack).SetSp(0) }
 
 // registers hold the values of all of a thread's running functions. Those from top on are unused.
 type registers struct {
@@ -35,7 +40,7 @@ type registers struct {
 
 // A frame is one running function.
 type frame struct {
-	Idx        int
+	Idx        int // set when the function starts, and read only by debugging calls that are not used here
 	Fn         *glua.LFunction
 	Parent     *frame
 	Pc         int // of the next instruction
@@ -88,6 +93,7 @@ func startsLike(ours, theirs reflect.Type) bool {
 		case !found || other.Offset != field.Offset:
 			return false
 		case other.Type == field.Type:
+		case field.Type.Kind() == reflect.Interface && other.Type.Kind() == reflect.Interface && other.Type.Implements(field.Type):
 		case field.Type.Kind() != reflect.Pointer || other.Type.Kind() != reflect.Pointer:
 			return false
 		case field.Type.Elem() != ours && !startsLike(field.Type.Elem(), other.Type.Elem()):

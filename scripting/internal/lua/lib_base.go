@@ -1,7 +1,6 @@
 package lua
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -121,7 +120,7 @@ func raiseError(c call) int {
 			c.chargeBytes(len(text))
 			if f, _ := c.level(level); f != nil && prototypeOf(f.Fn) != nil {
 				ch, at := f.place()
-				text = fmt.Sprintf("%s:%d: %s", ch.file, at.Line, text)
+				text = ch.locate(at, text)
 			}
 			failed.value = glua.LString(text)
 		}

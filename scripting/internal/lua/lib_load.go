@@ -67,7 +67,7 @@ func load(c call) int {
 		c.charge(loadPricePerByte * int64(len(source)))
 	} else {
 		c.checkNesting()
-		if failed := c.vm.protect(func(inner call) { source = inner.readAll(reader) }); failed != nil {
+		if failed := c.vm.protect(func(inner call) { source = inner.readAll(reader) }, nil); failed != nil {
 			c.caught(failed)
 			return c.giveAll(glua.LNil, failed.value)
 		}

@@ -200,10 +200,18 @@ func (c call) nextEntry(t *table, after glua.LValue) (key, value glua.LValue) {
 	return key, value
 }
 
+// entries visits what next would, even while the table changes.
 func (t *table) entries() iter.Seq2[glua.LValue, glua.LValue] {
 	return func(yield func(key, value glua.LValue) bool) {
-		for key, value, _ := t.next(glua.LNil); !isNil(key) && yield(key, value); {
-			key, value, _ = t.next(key)
+		for i := 0; i < len(t.array); i++ {
+			if !isNil(t.array[i]) && !yield(integer(i+1), t.array[i]) {
+				return
+			}
+		}
+		for i := 0; i < len(t.values); i++ {
+			if !isNil(t.values[i]) && !yield(t.keys[i], t.values[i]) {
+				return
+			}
 		}
 	}
 }

@@ -26,13 +26,12 @@ var (
 )
 
 // threads are the stacks that a VM runs on. At an error gopher-lua closes every open variable of the thread, even of
-// functions that go on running. So each protected call gets a thread to itself, which is dropped if it fails.
+// functions that go on running. So each protected call gets a thread to itself.
 type threads struct {
 	thread *thread   // the one that is running
 	outer  []*thread // those that wait for it, outermost first
 	idle   []*thread
-	// base starts each of them, by calling body. With a Go function at the bottom, the empty levels of tail calls,
-	// which gopher-lua takes for the bottom, stay out of traces.
+	// base starts each of them, by calling body.
 	base *glua.LFunction
 	body func(call)
 
@@ -55,44 +54,51 @@ func (v *vm) leaveThreads(waiting int) {
 	v.outer = v.outer[:waiting]
 }
 
-// protect runs body on a thread of its own, and returns what went wrong.
-func (v *vm) protect(body func(call)) (failed *failure) {
+// protect runs body on a thread of its own, and returns what went wrong. If handle is set, it is called first, while that
+// thread is still as it was at the error.
+func (v *vm) protect(body func(call), handle func(*failure)) *failure {
 	if len(v.idle) == 0 {
 		v.idle = append(v.idle, v.newThread(hookOptions))
 	}
-	if v.base == nil {
-		v.base = v.root.NewFunction(func(*glua.LState) int {
-			v.body(v.here())
-			return 0
-		})
-	}
-	t, hostCalls, waiting := v.idle[len(v.idle)-1], v.hostDepth, len(v.outer)
+	t, waiting := v.idle[len(v.idle)-1], len(v.outer)
 	v.idle, v.body = v.idle[:len(v.idle)-1], body
 	v.enterThread(t)
+	failed := v.run(t)
+	if failed != nil && handle != nil {
+		handle(failed)
+	}
+	v.leaveThreads(waiting)
+	if failed == nil || t.reset() {
+		v.idle = append(v.idle, t)
+	}
+	return failed
+}
+
+func (v *vm) run(t *thread) (failed *failure) {
+	hostCalls, waiting := v.hostDepth, len(v.outer)
 	defer func() {
 		if problem := recover(); problem != nil {
-			v.thread, v.outer = t, v.outer[:waiting+1]
-			failed, v.hostDepth = v.here().recovered(problem), hostCalls
-			failed.thread = t
-		} else {
-			v.idle = append(v.idle, t)
+			v.thread, v.outer, v.hostDepth = t, v.outer[:waiting], hostCalls
+			if failed = v.failure; problem != any(errUnwinding) {
+				failed = v.here().crash(fmt.Sprint(problem))
+			}
 		}
-		v.leaveThreads(waiting)
 	}()
 	t.state().Push(v.base)
 	t.state().Call(0, 0)
 	return nil
 }
 
-// recovered finds the failure behind a panic, and sees to it that the thread's variables are closed.
-func (c call) recovered(problem any) (failed *failure) {
-	if problem == any(errUnwinding) {
-		return c.vm.failure
-	}
-	failed = c.crash(fmt.Sprint(problem))
-	defer func() { _ = recover() }()
-	c.raise(failed)
-	return failed
+// reset closes the variables of a thread that has failed, and empties it. It reports whether it is small enough to keep.
+func (t *thread) reset() bool {
+	onError := t.Panic
+	t.Panic, t.reg.top = func(*glua.LState) {}, min(t.reg.top, len(t.reg.array)-1)
+	t.state().Error(glua.LTrue, 0) // the one way to have them closed
+	t.Panic, t.currentFrame = onError, nil
+	t.dropFrames()
+	clear(t.reg.array[:t.reg.top])
+	t.reg.top = 0
+	return len(t.reg.array) <= hookOptions.RegistrySize+2*hookOptions.RegistryGrowStep
 }
 
 func (c call) checkNesting() {
@@ -109,7 +115,7 @@ func (c call) caught(failed *failure) {
 }
 
 // protectedCall calls a function with the arguments from first on, and pushes true and the results if all goes well.
-func (c call) protectedCall(function glua.LValue, first int) (pushed int, failed *failure) {
+func (c call) protectedCall(function glua.LValue, first int, handle func(*failure)) (pushed int, failed *failure) {
 	c.charge(pcallPrice)
 	c.checkNesting()
 	top := c.count()
@@ -118,7 +124,7 @@ func (c call) protectedCall(function glua.LValue, first int) (pushed int, failed
 		inner.callPushed(inner.giveAll(c.all()[min(first-1, top):]...), glua.MultRet)
 		c.push(glua.LTrue)
 		c.giveAll(inner.all()...)
-	})
+	}, handle)
 	if failed != nil {
 		c.caught(failed)
 	}
@@ -126,7 +132,7 @@ func (c call) protectedCall(function glua.LValue, first int) (pushed int, failed
 }
 
 func pcall(c call) int {
-	pushed, failed := c.protectedCall(c.value(1), 2)
+	pushed, failed := c.protectedCall(c.value(1), 2, nil)
 	if failed != nil {
 		return c.giveAll(glua.LFalse, failed.value)
 	}
@@ -135,18 +141,16 @@ func pcall(c call) int {
 
 func xpcall(c call) int {
 	handler := c.value(2)
-	pushed, failed := c.protectedCall(c.arg(1), 3)
-	if failed == nil {
-		return pushed
+	var message glua.LValue = glua.LString("error in error handling")
+	pushed, failed := c.protectedCall(c.arg(1), 3, func(failed *failure) {
+		v := c.vm
+		if v.Meter.Charge(pcallPrice) && len(v.outer) <= maxNesting &&
+			v.protect(func(call) { message = v.invoke(handler, failed.value) }, nil) != nil {
+			v.Meter.Charge(vmkit.ThrowPrice) // the meter is looked at next
+		}
+	})
+	if failed != nil {
+		return c.giveAll(glua.LFalse, message)
 	}
-	// The failed thread is as it was at the error, so the handler can see its levels.
-	waiting := len(c.vm.outer)
-	c.vm.enterThread(failed.thread)
-	defer c.vm.leaveThreads(waiting)
-	c.push(failed.value)
-	last := c.count()
-	if _, failed = c.protectedCall(handler, last); failed != nil {
-		return c.giveAll(glua.LFalse, glua.LString("error in error handling"))
-	}
-	return c.giveAll(glua.LFalse, c.arg(last+2))
+	return pushed
 }

@@ -34,6 +34,10 @@ func newVM(main *chunk, config scripting.Config) *vm {
 	v := &vm{World: vmkit.NewWorld(config), main: main, helpers: map[string]*glua.Upvalue{}, serials: map[glua.LValue]int{}}
 	v.root, v.globals, v.runFramed = glua.NewState(rootOptions), newTable(0, 64), v.runNative
 	v.root.Env, v.environment, v.thread = v.globals.value(), v.globals, threadOf(v.root)
+	v.base = v.root.NewFunction(func(*glua.LState) int {
+		v.body(v.here())
+		return 0
+	})
 	v.locals = map[string]*glua.Upvalue{}
 	if config.Profile {
 		v.profile = &profile{lines: vmkit.NewProfiler(), runs: make([]int64, len(main.segments))}
@@ -102,7 +106,7 @@ func (v *vm) enter(body func(call)) error {
 	failed := v.protect(func(c call) {
 		body(c)
 		c.charge(0)
-	})
+	}, nil)
 	if v.profile != nil {
 		defer func() { v.enterPlace(vmkit.Place{}) }()
 	}
