@@ -18,6 +18,7 @@ type bindings struct {
 	points    vmkit.Points[point]
 	pointMeta *table
 	texts     [64]glua.LValue // short strings that the library has lately given, such as actions
+	textRoom  []glua.LString  // for more of them
 
 	// hostCalls are reused, one for each depth, so that a call allocates nothing.
 	hostCalls []*hostCall

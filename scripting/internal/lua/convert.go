@@ -117,14 +117,18 @@ func (c call) convert(value scripting.Value, priced bool) glua.LValue {
 	return glua.LNil
 }
 
-// text saves making the same short string over and over.
+// text saves an allocation for each short string that the library gives.
 func (v *vm) text(text string) glua.LValue {
 	if len(text) == 0 || len(text) > 16 {
 		return glua.LString(text)
 	}
 	slot := &v.texts[(int(text[0])+9*len(text))%len(v.texts)]
 	if known, _ := (*slot).(glua.LString); string(known) != text {
-		*slot = glua.LString(text)
+		if len(v.textRoom) == 0 {
+			v.textRoom = make([]glua.LString, 16)
+		}
+		v.textRoom[0] = glua.LString(text)
+		*slot, v.textRoom = boxedText(&v.textRoom[0]), v.textRoom[1:]
 	}
 	return *slot
 }

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	createPrice = 200 // a coroutine takes 17 KB
+	createPrice = 200 // a coroutine that has started takes 17 KB
 	switchPrice = 10
 )
 
@@ -27,27 +27,30 @@ var compiledGlue = sync.OnceValue(func() *glua.FunctionProto {
 
 type coroutines struct {
 	start   *glua.LFunction
-	running *glua.LState
+	running *coroutine
 	handed  []glua.LValue // from a coroutine that has just yielded or returned
+	spare   *thread       // of a coroutine that has ended
 }
 
-// A coroutine's state is kept in a table that stands in for its thread's environment, which nothing else reads.
-const (
-	bodyKey = iota + 1
-	statusKey
-	environmentKey
-)
+// A coroutine is a thread to the script, but has one to run on only from its first resume to its end.
+type coroutine struct {
+	glua.LState
+	thread      *thread
+	body        glua.LValue
+	status      glua.LValue
+	environment *table
+}
 
 var suspended, running, normal, dead glua.LValue = glua.LString("suspended"), glua.LString("running"), glua.LString("normal"), glua.LString("dead")
 
-func setStatus(thread *glua.LState, status glua.LValue) {
-	if thread != nil {
-		tableOf(thread.Env).setItem(statusKey, status)
+func (co *coroutine) setStatus(status glua.LValue) {
+	if co != nil {
+		co.status = status
 	}
 }
 
 var coroutineLibrary = []builtin{
-	{"create", func(c call) int { return c.give(c.newCoroutine()) }},
+	{"create", func(c call) int { return c.give(&c.newCoroutine().LState) }},
 	{"resume", func(c call) int {
 		results, failed := c.resume(c.coroutine(), 2)
 		if failed != nil {
@@ -56,9 +59,9 @@ var coroutineLibrary = []builtin{
 		return c.give(glua.LTrue) + c.giveAll(results...)
 	}},
 	{"wrap", func(c call) int {
-		thread := c.newCoroutine()
+		co := c.newCoroutine()
 		return c.give(c.vm.builtin(builtin{"wrap", func(c call) int {
-			results, failed := c.resume(thread, 1)
+			results, failed := c.resume(co, 1)
 			if failed != nil {
 				if message, ok := failed.value.(glua.LString); ok {
 					c.chargeBytes(len(message))
@@ -69,12 +72,12 @@ var coroutineLibrary = []builtin{
 			return c.giveAll(results...)
 		}}))
 	}},
-	{"status", func(c call) int { return c.give(tableOf(c.coroutine().Env).item(statusKey)) }},
+	{"status", func(c call) int { return c.give(c.coroutine().status) }},
 	{"running", func(c call) int {
 		if c.vm.running == nil {
 			return c.give(glua.LNil)
 		}
-		return c.give(c.vm.running)
+		return c.give(&c.vm.running.LState)
 	}},
 }
 
@@ -103,7 +106,7 @@ func (v *vm) finish(L *glua.LState) int {
 }
 
 func (v *vm) suspend(L *glua.LState) int {
-	if L != v.running || !threadOf(L).canYield() {
+	if v.running == nil || threadOf(L) != v.running.thread || !threadOf(L).canYield() {
 		v.here().raise(&failure{value: glua.LString("attempt to yield across metamethod/C-call boundary")})
 	}
 	v.finish(L)
@@ -130,57 +133,51 @@ func (t *thread) canYield() bool {
 	return true
 }
 
-func (c call) newCoroutine() *glua.LState {
+func (c call) newCoroutine() *coroutine {
 	if function, ok := c.arg(1).(*glua.LFunction); !ok || function.IsG {
 		c.badArgument(1, "Lua function expected")
 	}
 	c.charge(createPrice)
-	thread := c.vm.newThread(coroutineOptions).state()
-	thread.Env = newTable(3, 0).value()
-	tableOf(thread.Env).setItem(bodyKey, c.arg(1))
-	setStatus(thread, suspended)
-	tableOf(thread.Env).setItem(environmentKey, c.vm.environment.value())
-	return thread
+	return &coroutine{body: c.arg(1), status: suspended, environment: c.vm.environment}
 }
 
-func (c call) coroutine() *glua.LState {
-	thread, ok := c.arg(1).(*glua.LState)
+func (c call) coroutine() *coroutine {
+	state, ok := c.arg(1).(*glua.LState)
 	if !ok {
 		c.badArgument(1, "coroutine expected")
 	}
-	return thread
+	return coroutineOf(state)
 }
 
 // resume passes the arguments from first on. The results are valid until the next resume.
-func (c call) resume(thread *glua.LState, first int) (results []glua.LValue, failed *failure) {
+func (c call) resume(co *coroutine, first int) (results []glua.LValue, failed *failure) {
 	v := c.vm
 	c.charge(switchPrice)
 	c.checkNesting()
-	if status := tableOf(thread.Env).item(statusKey); status != suspended {
-		return nil, &failure{value: "cannot resume " + status.(glua.LString) + " coroutine"}
+	if co.status != suspended {
+		return nil, &failure{value: "cannot resume " + co.status.(glua.LString) + " coroutine"}
 	}
-	args := make([]glua.LValue, 0, 4)
-	if body := tableOf(thread.Env).item(bodyKey); body != glua.LNil {
-		args = append(args, body)
-		tableOf(thread.Env).setItem(bodyKey, glua.LNil)
+	args := c.all()[first-1:]
+	if co.thread == nil {
+		if co.thread, v.spare = v.spare, nil; co.thread == nil {
+			co.thread = v.newThread(coroutineOptions)
+		}
+		args = append([]glua.LValue{co.body}, args...)
 	}
-	for i := first; i <= c.count(); i++ {
-		args = append(args, c.arg(i))
-	}
-	outer, hostCalls, environment := v.running, v.hostDepth, v.environment
-	v.environment, _ = asTable(tableOf(thread.Env).item(environmentKey))
-	setStatus(outer, normal)
-	setStatus(thread, running)
-	v.running = thread
-	waiting := len(v.outer)
-	v.enterThread(threadOf(thread))
-	state, err, _ := c.thread.state().Resume(thread, v.start, args...)
+	outer, hostCalls, environment, waiting := v.running, v.hostDepth, v.environment, len(v.outer)
+	outer.setStatus(normal)
+	v.running, v.environment, co.status = co, co.environment, running
+	v.enterThread(co.thread)
+	state, err, _ := c.thread.state().Resume(co.thread.state(), v.start, args...)
 	v.leaveThreads(waiting)
-	tableOf(thread.Env).setItem(environmentKey, v.environment.value())
+	co.environment, co.status = v.environment, suspended
 	v.running, v.hostDepth, v.environment = outer, hostCalls, environment
-	setStatus(outer, running)
-	if setStatus(thread, dead); state == glua.ResumeYield {
-		setStatus(thread, suspended)
+	outer.setStatus(running)
+	if state != glua.ResumeYield {
+		if state == glua.ResumeOK && co.thread.reset() {
+			v.spare = co.thread
+		}
+		co.thread, co.body, co.status = nil, nil, dead
 	}
 	if err == nil {
 		return v.handed, nil

@@ -66,7 +66,7 @@ func threadOf(state *glua.LState) *thread { return (*thread)(unsafe.Pointer(stat
 
 func (t *thread) state() *glua.LState { return (*glua.LState)(unsafe.Pointer(t)) }
 
-// Every table, Go function and userdata that a script can reach is made here, as the first part of a larger value.
+// Every table, Go function, userdata and coroutine that a script can reach is made here, as the first part of a larger value.
 
 func tableOf(value *glua.LTable) *table { return (*table)(unsafe.Pointer(value)) }
 
@@ -75,6 +75,15 @@ func (t *table) value() *glua.LTable { return (*glua.LTable)(unsafe.Pointer(t)) 
 func nativeOf(value *glua.LFunction) *native { return (*native)(unsafe.Pointer(value)) }
 
 func handleOf(value *glua.LUserData) *handle { return (*handle)(unsafe.Pointer(value)) }
+
+func coroutineOf(value *glua.LState) *coroutine { return (*coroutine)(unsafe.Pointer(value)) }
+
+// boxedText is a value that points at a string which will not change. A conversion would allocate a copy.
+func boxedText(text *glua.LString) glua.LValue {
+	var value glua.LValue = glua.LString("")
+	(*[2]unsafe.Pointer)(unsafe.Pointer(&value))[1] = unsafe.Pointer(text)
+	return value
+}
 
 var checkLayout = sync.OnceValue(func() error {
 	ours, theirs := reflect.TypeFor[tableFields](), reflect.TypeFor[glua.LTable]()

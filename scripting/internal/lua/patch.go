@@ -110,6 +110,7 @@ func (p *prototype) replaceCode() {
 			add(pc, operation{})
 		}
 	}
+	p.extendMoves()
 	for pc, code := range old {
 		switch code := instruction(code); code.opcode() {
 		case glua.OP_JMP, glua.OP_FORLOOP, glua.OP_FORPREP:
@@ -124,6 +125,23 @@ func (p *prototype) replaceCode() {
 			if p.operations[at-1].kind == iterate {
 				p.operations[at-1].n = int32(distance)
 			}
+		}
+	}
+}
+
+// extendMoves starts the extension at the moves that lead to an operation, since it is quicker once it is running.
+func (p *prototype) extendMoves() {
+	for pc, first := 0, 0; pc < len(p.Code); pc++ {
+		switch code := instruction(p.Code[pc]); {
+		case code == extended:
+			for ; first < pc; first++ {
+				p.Code[first] = uint32(extended)
+			}
+		case code.opcode() == glua.OP_CLOSURE: // what follows is no code, but a list of its upvalues
+			pc += int(p.FunctionPrototypes[code.bx()].NumUpvalues)
+			fallthrough
+		case p.operations[pc].kind == none:
+			first = pc + 1
 		}
 	}
 }

@@ -89,12 +89,12 @@ func (v *vm) run(t *thread) (failed *failure) {
 	return nil
 }
 
-// reset closes the variables of a thread that has failed, and empties it. It reports whether it is small enough to keep.
+// reset closes the variables of a thread that has failed or ended, and empties it. It reports whether it is small enough to keep.
 func (t *thread) reset() bool {
 	onError := t.Panic
 	t.Panic, t.reg.top = func(*glua.LState) {}, min(t.reg.top, len(t.reg.array)-1)
 	t.state().Error(glua.LTrue, 0) // the one way to have them closed
-	t.Panic, t.currentFrame = onError, nil
+	t.Panic, t.currentFrame, t.Dead = onError, nil, false
 	t.dropFrames()
 	clear(t.reg.array[:t.reg.top])
 	t.reg.top = 0
