@@ -88,6 +88,7 @@ func TestCorrectlyRounded(t *testing.T) {
 		{Pow(9, 0.5), 3}, {Pow(16, 0.25), 2}, {Pow(2, -1074), 5e-324}, {Pow(-2, 101), -0x1p101}, {Pow(3, 34), 16677181699666569},
 		{Log2(8), 3}, {Log2(5e-324), -1074}, {Log10(1000), 3}, {Log10(1e-300), -300}, {Log(math.E), 1}, {Log(10), math.Ln10},
 		{Exp(1), math.E}, {Exp(-745), 5e-324}, {Cbrt(-27), -3}, {Hypot(3, 4), 5}, {Hypot(0x3p1000, 0x4p1000), 0x5p1000},
+		{Cos(6381956970095103 * 0x1p797), -4.687165924254628e-19}, // the float that is nearest to a multiple of π/2
 		{Sin(math.Pi), 1.2246467991473532e-16}, {Cos(math.Pi / 2), 6.123233995736766e-17}, {Sin(1e22), -0.8522008497671888},
 		{Tan(math.Pi / 4), 0.9999999999999999}, {Atan(1), math.Pi / 4}, {Acos(-1), math.Pi}, {Asin(1), math.Pi / 2},
 	} {

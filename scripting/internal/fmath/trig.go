@@ -1,8 +1,10 @@
 package fmath
 
 import (
+	"encoding/binary"
 	"math"
 	"math/big"
+	"math/bits"
 	"sync"
 )
 
@@ -34,11 +36,12 @@ func reduce(x float64) (quarters int, angle wide) {
 	return int(n), angle.sub(product(n, halfPiTail))
 }
 
-// longBits is enough of π to reduce the largest float.
-const longBits = 1280
+// longWords is enough of 2/π to reduce the largest float.
+const longWords = 22
 
-// longHalfPi is π/2 times 2^longBits, by Machin's formula.
-var longHalfPi = sync.OnceValue(func() *big.Int {
+// twoOverPi is 2/π as words of 64 bits, by Machin's formula. The first word, 0, is the part before the point.
+var twoOverPi = sync.OnceValue(func() (words [longWords]uint64) {
+	const longBits = 64 * longWords
 	atanOfInverse := func(factor, n int64) *big.Int {
 		total, power := new(big.Int), new(big.Int).Lsh(big.NewInt(factor), longBits)
 		power.Quo(power, big.NewInt(n))
@@ -48,20 +51,38 @@ var longHalfPi = sync.OnceValue(func() *big.Int {
 		}
 		return total
 	}
-	return new(big.Int).Sub(atanOfInverse(8, 5), atanOfInverse(2, 239))
+	inverse := new(big.Int).Lsh(big.NewInt(1), 2*longBits-64)
+	inverse.Quo(inverse, new(big.Int).Sub(atanOfInverse(8, 5), atanOfInverse(2, 239)))
+	digits := inverse.FillBytes(make([]byte, 8*longWords))
+	for i := range words {
+		words[i] = binary.BigEndian.Uint64(digits[8*i:])
+	}
+	return words
 })
 
+// reduceLarge is Payne and Hanek's method: it multiplies by only those 256 bits of 2/π that give the last two bits of
+// the number of quarters, and the fraction.
 func reduceLarge(x float64) (quarters int, angle wide) {
 	fraction, k := math.Frexp(x)
-	scaled := big.NewInt(int64(math.Ldexp(fraction, 53)))
-	eighth := new(big.Int).Rsh(longHalfPi(), 1)
-	scaled.Lsh(scaled, uint(longBits+k-53)).Add(scaled, eighth)
-	turns, rest := scaled.QuoRem(scaled, longHalfPi(), new(big.Int))
-	long := new(big.Float).SetInt(rest.Sub(rest, eighth))
-	long.SetMantExp(long, -longBits)
-	angle.hi, _ = long.Float64()
-	angle.lo, _ = long.Sub(long, big.NewFloat(angle.hi)).Float64()
-	return int(turns.Bit(1)<<1 | turns.Bit(0)), angle
+	mantissa, words, first := uint64(fraction*(1<<53)), twoOverPi(), k-53+62
+	var turns [4]uint64
+	for i, carry := len(turns)-1, uint64(0); i >= 0; i-- {
+		at, shift := first/64+i, uint(first%64)
+		high, low := bits.Mul64(mantissa, words[at]<<shift|words[at+1]>>(64-shift))
+		turns[i], carry = bits.Add64(low, carry, 0)
+		carry += high
+	}
+	quarters, sign := int((turns[0]+1<<61)>>62), 1.0
+	if turns[0]&(1<<61) != 0 { // the next quarter is the nearer
+		sign, turns = -1, [4]uint64{^turns[0], ^turns[1], ^turns[2], ^turns[3]}
+	}
+	turns[0] &= 1<<62 - 1
+	unit := 0x1p-62
+	for _, word := range turns[:3] {
+		angle = angle.add(orderedSum(float64(float64(word>>32<<32)*unit), float64(float64(uint32(word))*unit)))
+		unit /= 1 << 64
+	}
+	return quarters, angle.mul(halfPi).scale(sign)
 }
 
 func sincos(x float64) (sin, cos wide) {
