@@ -53,15 +53,15 @@ func (v *vm) bound(class *scripting.Class) *boundClass {
 }
 
 // member is a handle's field or method, or Go's nil.
-func (v *vm) member(h *handle, key glua.LString, hash uint32) glua.LValue {
-	if p, ok := h.Value.(*point); ok && key == "x" {
+func (v *vm) member(h *handle, key *lookup) glua.LValue {
+	if p, ok := h.Value.(*point); ok && key.text == "x" {
 		return p.x
-	} else if ok && key == "y" {
+	} else if ok && key.text == "y" {
 		return p.y
 	} else if h.class == nil {
 		return nil
 	}
-	position := h.class.members.findText(key, hash)
+	position := h.class.members.lookUp(key)
 	if position < 0 {
 		return nil
 	}
@@ -78,13 +78,13 @@ func (v *vm) memberReader(class *scripting.Class) func(call) int {
 		index = v.Body(class.Index.Get)
 	}
 	return func(c call) int {
-		name, isName := c.arg(2).(glua.LString)
+		text, isName := c.arg(2).(glua.LString)
 		if isName {
-			if member := v.member(handleOf(c.arg(1).(*glua.LUserData)), name, hashText(name)); member != nil {
+			if member := v.member(handleOf(c.arg(1).(*glua.LUserData)), &lookup{name: &name{c.arg(2), text, hashText(text)}}); member != nil {
 				return c.give(member)
 			}
 		}
-		if index == nil || isName && (class.Index.Get.Params[0].Type == "integer" || c.isMethodCall(class, name)) {
+		if index == nil || isName && (class.Index.Get.Params[0].Type == "integer" || c.isMethodCall(class, text)) {
 			c.fail("%s", v.NoSuchMember(class, c.toString(c.arg(2))))
 		}
 		return c.callHost(class.Index.Get, index, v.objectOf(c.arg(1)), 2)

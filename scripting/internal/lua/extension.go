@@ -12,6 +12,7 @@ import (
 type extension struct {
 	prototype // a copy, which is one step nearer
 	constants []glua.LValue
+	lookups   []lookup // of the names
 	vm        *vm
 }
 
@@ -23,7 +24,10 @@ func (v *vm) link(p *prototype) *glua.FunctionProto {
 	both := &struct {
 		glua.FunctionProto
 		extension extension
-	}{*p.FunctionProto, extension{*p, slices.Clone(p.Constants), v}}
+	}{*p.FunctionProto, extension{*p, slices.Clone(p.Constants), make([]lookup, len(p.names)), v}}
+	for i := range p.names {
+		both.extension.lookups[i].name = &p.names[i]
+	}
 	linked := &both.FunctionProto
 	linked.Constants, linked.FunctionPrototypes = both.extension.constants, make([]*glua.FunctionProto, len(p.inner))
 	linked.Constants[0] = &both.extension
@@ -62,14 +66,14 @@ func (e *extension) Type() glua.LValueType {
 		case getUpvalue:
 			r.set(a, f.Fn.Upvalues[op.b].Value())
 		case getGlobal:
-			r.set(a, v.field(f.Fn.Env, &e.names[op.n]))
+			r.set(a, v.field(f.Fn.Env, &e.lookups[op.n]))
 		case setGlobal:
 			v.setIndex(f.Fn.Env, e.names[op.n].key, r.array[a])
 		case getField:
-			r.set(a, v.field(r.array[base+int(op.b)], &e.names[op.n]))
+			r.set(a, v.field(r.array[base+int(op.b)], &e.lookups[op.n]))
 		case getMethod:
 			object := r.array[base+int(op.b)]
-			r.set(a, v.field(object, &e.names[op.n]))
+			r.set(a, v.field(object, &e.lookups[op.n]))
 			r.set(a+1, object)
 		case getIndex:
 			object, key := r.array[base+int(op.b)], e.operand(r, base, op.c)

@@ -40,20 +40,20 @@ func (v *vm) metamethod(value glua.LValue, event *name) glua.LValue {
 }
 
 // field is object.name.
-func (v *vm) field(object glua.LValue, key *name) glua.LValue {
+func (v *vm) field(object glua.LValue, key *lookup) glua.LValue {
 	switch typed := object.(type) {
 	case *glua.LTable:
 		t := tableOf(typed)
-		if value := t.valueAt(t.findName(key)); !isNil(value) || isNil(t.Metatable) {
+		if value := t.valueAt(t.lookUp(key)); !isNil(value) || isNil(t.Metatable) {
 			return value
 		}
 	case *glua.LUserData:
-		if value := v.member(handleOf(typed), key.text, key.hash); value != nil {
+		if value := v.member(handleOf(typed), key); value != nil {
 			return value
 		}
 	}
 	if class, ok := asTable(v.metamethod(object, indexEvent)); ok {
-		if value := class.valueAt(class.findName(key)); !isNil(value) {
+		if value := class.valueAt(class.lookUp(key)); !isNil(value) {
 			return value
 		}
 	}

@@ -85,6 +85,11 @@ func boxedText(text *glua.LString) glua.LValue {
 	return value
 }
 
+// isIdentical reports whether two values are copies of one. It is quicker than ==, since it never reads a string.
+func isIdentical(a, b *glua.LValue) bool {
+	return *(*[2]uintptr)(unsafe.Pointer(a)) == *(*[2]uintptr)(unsafe.Pointer(b))
+}
+
 var checkLayout = sync.OnceValue(func() error {
 	ours, theirs := reflect.TypeFor[tableFields](), reflect.TypeFor[glua.LTable]()
 	if ours.Size() != theirs.Size() || !startsLike(ours, theirs) || !startsLike(reflect.TypeFor[thread](), reflect.TypeFor[glua.LState]()) {

@@ -78,6 +78,28 @@ func (t *table) find(key glua.LValue) int {
 
 func (t *table) findName(key *name) int { return t.findText(key.text, key.hash) }
 
+// A lookup is a name in one VM's code. It remembers where it was last found, since it is mostly sought in like tables.
+type lookup struct {
+	*name
+	found    glua.LValue
+	position int
+}
+
+func (t *table) lookUp(key *lookup) int {
+	if uint(key.position) < uint(len(t.keys)) && isIdentical(&t.keys[key.position], &key.found) {
+		return key.position
+	}
+	return t.search(key)
+}
+
+func (t *table) search(key *lookup) int {
+	position := t.findName(key.name)
+	if position >= 0 {
+		key.found, key.position = t.keys[position], position
+	}
+	return position
+}
+
 // findText needs the hash only if the table has an index.
 func (t *table) findText(key glua.LString, hash uint32) int {
 	if t.index == nil {
