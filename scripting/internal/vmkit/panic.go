@@ -12,25 +12,20 @@ import (
 // reportingPanics makes a body tell onPanic of a panic of its own, and then end the hook in a way that the script cannot
 // catch. A VM also unwinds by panicking, and those panics pass through.
 func reportingPanics(f *scripting.Func, onPanic func(error)) func(*scripting.Call) scripting.Value {
-	run := func(c *scripting.Call) (result scripting.Value, err error) {
-		runtime := &trackedRuntime{vm: c.Runtime}
-		c.Runtime = runtime
+	tracked := &trackedRuntime{} // shared by all calls, which may nest
+	return func(c *scripting.Call) scripting.Value {
+		outer, returned := *tracked, false
+		*tracked, c.Runtime = trackedRuntime{vm: c.Runtime}, tracked
 		defer func() {
-			if c.Runtime = runtime.vm; !runtime.inVM {
-				if value := recover(); value != nil {
-					err = fmt.Errorf("the Go function %s panicked: %v\n%s", f.Name, value, debug.Stack())
-				}
+			ownPanic := !returned && !tracked.inVM
+			if c.Runtime, *tracked = tracked.vm, outer; ownPanic {
+				onPanic(fmt.Errorf("the Go function %s panicked: %v\n%s", f.Name, recover(), debug.Stack()))
+				c.Meter.Charge(price.Huge)
+				c.Abort()
 			}
 		}()
-		return f.Body(c), nil
-	}
-	return func(c *scripting.Call) scripting.Value {
-		result, err := run(c)
-		if err != nil {
-			onPanic(err)
-			c.Meter.Charge(price.Huge)
-			c.Abort()
-		}
+		result := f.Body(c)
+		returned = true
 		return result
 	}
 }
