@@ -9,7 +9,7 @@ package scripting
 const MaxSourceBytes = 1 << 20
 
 // PricesVersion changes whenever the same script may be counted differently.
-const PricesVersion = 1
+const PricesVersion = 2
 
 // A Program is a compiled script. It is safe for concurrent use.
 type Program interface {

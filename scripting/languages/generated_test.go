@@ -75,7 +75,8 @@ var jsGrammar = grammar{
 		"(<test> ? <number> : <number>)", "id(<number>)", "(<text>).length", "(<target> = <number>)", "((<key>) ** 2)", "(t?.none?.x ?? <number>)",
 		"Math.max(...[<number>, <number>], ...new Set([<number>]))", "((d = <number>, ...r) => <number> + d + r.length)(undefined, 1)",
 		"(function (b) { <block> return <number>; })(<number>)", "({ ...t, k: <number> }).k", "(<number>, <number>)",
-		"new (class { f = <number>; get g() { return this.f + <number>; } })().g", "[...(function* () { yield <number>; <block> })()][0]"},
+		"new (class { f = <number>; get g() { return this.f + <number>; } })().g", "[...(function* () { yield <number>; <block> })()][0]",
+		"[1, 2].map((n) => n + <number>)[1]", "[1, 2].reduce((n) => { <block> return (n + <number>) % 97; }, <number>)", "pair(<number>)[1]"},
 	"text":  {"'s'", "<number> + 'x' + <number>", "`${<number>}-${<text>}`", "<text> + (<number> + <number>)", "typeof <var> + <var>"},
 	"test":  {"<var> < <var>", "<number> === <number>", "!(<test>)", "(<test> && <test>)", "(<test> || <test>)", "<text> > '5'"},
 	"block": {"note(<var>);", "<statement> <statement>", "<statement> <statement> <statement>"},
@@ -86,15 +87,22 @@ var jsGrammar = grammar{
 		"for (const k in { u: 1, w: 2 }) <statement>", "{ let n = 0; do { <block> <leave> } while (++n < 2); }", "{ let n = 0; while (n++ < 2 && <test>) <statement> }",
 		"switch (<key>) { case 0: <block> case 1: <block> break; default: <block> }", "if (<test>) { note(later()); function later() { return <number>; } }",
 		"try { <block> if (<test>) throw <number>; } catch (e) { note(e); } finally { <block> }",
-		"(() => { out: for (let i = 0; i < 2; i++) for (;;) { <block> if (<test>) continue out; break out; } })();", "if (<test>) return <literal>;"},
+		"(() => { out: for (let i = 0; i < 2; i++) for (;;) { <block> if (<test>) continue out; break out; } })();", "if (<test>) return <literal>;",
+		"{ const a = <literal>; let u; note(a, u); u = a; }", "{ let b = <literal>, c = b + 1; <block> }", "[<target>, <target>] = [<number>, <number>];",
+		"{ let [c, , p] = pair(<literal>); p = 1; <block> }", "[<var>, <var>] = pair(<number>);", "for (let [a, b] of [[1, 2], [3, 4]]) { <block> <leave> }",
+		"for (let [k, c] of new Map([[1, <literal>], [2, 3]])) { note(k); <block> <leave> }", "for (let b of Object.values({ u: 1, w: 2 })) { <block> <leave> }",
+		"{ if (<test>) { function seen() { return <literal>; } } note(typeof seen); }",
+		"note(q.push(<number>), q.shift());", "note(q.unshift(<number>, 1), q.pop());", "q.splice(<key>, <key>, <number>);", "note(...q.splice(-1), q.indexOf(<key>));",
+		"for (const item of q.filter((n) => n > <key>).slice(0, 2)) { note(item); <block> }", "q.length = <key>; q.push(2, 1); q.sort((x, y) => x - y);"},
 	"leave": {"", "if (<test>) break;", "if (<test>) continue;"},
 }
 
 const jsProgram = `{
 const t = Object.assign([1, 2, 3], { x: 4 }), kept = [], notes = [], id = (x) => x, note = (...values) => notes.push(...values);
+const q = [4, 5, 6], pair = (n) => { if (n > 9) { const [x, y] = pair(n % 9); return [y, x]; } return [n, n + 1]; };
 function main(p) { let a = 3, b = 4, c = 5; <statement> <statement> <statement> <block> note(a, b, c, p); }
 note(main(6), ...kept.map((f) => f()));
-console.log(notes.join(), t.join(), t.x);
+console.log(notes.join(), t.join(), t.x, q.join());
 }
 `
 

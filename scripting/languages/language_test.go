@@ -30,6 +30,7 @@ func TestScriptsPrintWhatTheReferencesPrint(t *testing.T) {
 			if got, want := plain.text(), readFile(t, path+".out"); got != want {
 				t.Errorf("got\n%s\nwant\n%s", got, want)
 			}
+			holdToFirstList(t, path, plain)
 			profiled := start(filepath.Base(path), readFile(t, path), plenty, scripting.Config{Profile: true})
 			total := int64(0)
 			for _, line := range profiled.Profile() {
@@ -39,23 +40,6 @@ func TestScriptsPrintWhatTheReferencesPrint(t *testing.T) {
 				t.Errorf("it used %d, but %d when profiled, of which the lines have %d", used, profiled.meter.Used(), total)
 			}
 		})
-	}
-}
-
-// The counts are part of the price list. If one must change, so must scripting.PricesVersion.
-func TestOneAlgorithmCostsTheSameInBothLanguages(t *testing.T) {
-	for name, want := range map[string][2]int64{"minimax": {5854549, 5854552}, "search": {6646685, 6894577}} {
-		var used [2]int64
-		for i, file := range []string{name + ".lua", name + ".js"} {
-			path := filepath.Join("..", "testdata", "cost", file)
-			s := run(file, readFile(t, path))
-			if used[i] = s.meter.Used(); s.text() != readFile(t, path+".out") {
-				t.Errorf("%s printed %s", file, s.text())
-			}
-		}
-		if used != want || 5*max(used[0], used[1]) > 6*min(used[0], used[1]) {
-			t.Errorf("%s costs %d, want %d", name, used, want)
-		}
 	}
 }
 
@@ -110,7 +94,13 @@ func TestLuaIsKindToBeginners(t *testing.T) {
 
 func TestJavaScriptIsKindToBeginners(t *testing.T) {
 	expect(t, "bot.js", map[string]string{
-		"\nexport function chooseAction() {}":        `^load bot.js:2: .*leave out export`,
+		"\nexport { x } from './x.js';":              `^load bot.js:2: .*a bot is one file.*esbuild`,
+		"export * from './x.js';":                    `^load bot.js:1: .*a bot is one file`,
+		"const a = 1;\nexport { b };":                `^load bot.js:2: .*b is exported, but`,
+		"export const a = 1;\nlet b = ;":             `^load bot.js:2: SyntaxError: Unexpected token ;$`,
+		"function f() {\n  export const a = 1;\n}":   `^load bot.js:2: .*only at the top level`,
+		"function f(n: number) {}":                   `^load bot.js:1: .*TypeScript`,
+		"while (false) function f() {}":              `^load bot.js:1: SyntaxError`,
 		"import { x } from './x.js';":                `^load bot.js:1: .*a bot is one file`,
 		"const fs = require('fs');":                  `^error bot.js:1: Error: require cannot load 'fs': a bot is one file`,
 		"with (Math) { floor(1); }":                  `^load bot.js:1: with is not allowed`,

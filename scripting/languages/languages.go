@@ -21,6 +21,9 @@ var compilers = map[string]func(file, source string) (scripting.Program, error){
 // [scripting.LoadFault].
 func Compile(file, source string) (scripting.Program, error) {
 	compile, known := compilers[strings.ToLower(path.Ext(file))]
+	if strings.EqualFold(path.Ext(file), ".ts") {
+		return nil, loadFault("%s: a bot's file name must end in .lua or .js; to make one from TypeScript, see \"pachost docs javascript\"", file)
+	}
 	if !known {
 		return nil, loadFault("%s: a bot's file name must end in .lua or .js", file)
 	}

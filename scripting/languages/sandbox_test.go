@@ -63,6 +63,11 @@ var endless = map[string][]string{
 		`const o = {}; for (let i = 0; i < 1000; i++) o["k" + i] = 1; for (let i = 0; i < 1000; i++) for (const k in o) break;`,
 		`let n = 5000; ({ get x() { if (n--) return this.x; for (;;); } }).x`,
 		`let n = 300; (async function f() { try { new class { constructor() { if (n--) f(); else for (;;); } }(); } finally { console.log("caught"); } })()`,
+		`new Array(2 ** 32 - 1).some(() => false)`, `new Array(2 ** 32 - 1).fill(0)`, `new Array(2 ** 32 - 1).unshift(1)`, `new Array(2 ** 32 - 1).toReversed()`,
+		`let n = 0; [].indexOf.call({ get length() { return n++ ? 2 ** 53 : 1e9; } }, 1)`, `[].forEach.call(new Proxy(new Array(1e9), {}), Number)`,
+		`Array.from(new Array(2 ** 32 - 1).keys(), Number)`, `new Map(new Array(2 ** 32 - 1).entries())`, `const [a = 1, ...all] = new Array(2 ** 32 - 1).keys()`,
+		`for (const [i] of new Array(2 ** 32 - 1).entries());`, `const m = new Map([[0, 0]]); for (const [k] of m) m.set(k + 1, 0);`,
+		`let a = { a: 1 }; for (let i = 0; i < 60; i++) a = { a, b: a }; JSON.stringify(a, ["a", "b"])`, `let s = typeof 1; for (;;) s = s + s;`,
 		`let n = 3n; for (;;) try { n *= n; } catch {}`,
 	},
 }

@@ -3,6 +3,7 @@ package seat
 import (
 	"cmp"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 
@@ -30,13 +31,15 @@ func (h hooks) index(name string) int {
 
 func (h hooks) has(name string) bool { return h.index(name) >= 0 }
 
-// origin reads "file:line: name", or without the line if that is unknown.
-func (h hooks) origin(name string) string {
+// place reads "file:line: ", or without the line if that is unknown.
+func (h hooks) place(name string) string {
 	if i := h.index(name); i >= 0 && h.defined[i].Line > 0 {
-		return fmt.Sprintf("%s:%d: %s", h.file, h.defined[i].Line, name)
+		return fmt.Sprintf("%s:%d: ", h.file, h.defined[i].Line)
 	}
-	return h.file + ": " + name
+	return h.file + ": "
 }
+
+func (h hooks) origin(name string) string { return h.place(name) + name }
 
 // check requires chooseAction. A near miss of an optional hook may be an honest name, so it only earns a note.
 func (h hooks) check(note func(string)) error {
@@ -44,6 +47,9 @@ func (h hooks) check(note func(string)) error {
 		message := fmt.Sprintf("%s: there is no function %s(me, state), which every bot needs", h.file, moveHook)
 		if meant := cmp.Or(h.misspelling(moveHook), h.closeTo("getAction")); meant != "" {
 			message = fmt.Sprintf("%s is never called; did you mean %s, which every bot needs?", h.origin(meant), moveHook)
+		}
+		if misplaced := h.misplaced(); misplaced != "" {
+			message = misplaced
 		}
 		return &scripting.Fault{Kind: scripting.LoadFault, Message: message}
 	}
@@ -53,6 +59,28 @@ func (h hooks) check(note func(string)) error {
 		}
 	}
 	return nil
+}
+
+// misplaced explains a chooseAction that the file has, but not as a hook. A VM lists one as "Bot.chooseAction".
+func (h hooks) misplaced() string {
+	isLua := strings.EqualFold(path.Ext(h.file), ".lua")
+	for _, defined := range h.defined {
+		holder, found := strings.CutSuffix(defined.Name, "."+moveHook)
+		if !found {
+			continue
+		}
+		handOver := "return " + holder
+		if class, isClass := strings.CutSuffix(holder, ".prototype"); isClass {
+			holder, handOver = "the class "+class, "export default new "+class+"(), or module.exports = new "+class+"()"
+		} else if !isLua {
+			handOver = "module.exports = " + holder
+		}
+		return fmt.Sprintf("%s%s is inside %s, which the file does not hand over; end the file with %s", h.place(defined.Name), moveHook, holder, handOver)
+	}
+	if h.has("default") && !isLua {
+		return h.place("default") + "the default export is a function, and hooks go by their names; write export function " + moveHook + "(me, state)"
+	}
+	return ""
 }
 
 // misspelling finds a function whose name is close to that of a missing hook.

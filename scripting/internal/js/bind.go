@@ -17,7 +17,9 @@ type bindings struct {
 	owners     map[*goja.Object]scripting.Object // of the objects in open
 	points     vmkit.Points[goja.Object]
 	pointProto *goja.Object
-	recent     recentHandles
+	lastOpen   *goja.Object
+	lastOwner  scripting.Object
+	lastClass  *boundClass
 
 	idleCalls []*scripting.Call // reused, so that a call allocates nothing
 }
@@ -43,7 +45,7 @@ func (v *vm) bindLibrary() {
 		define(v.rt.GlobalObject(), f.Name, v.bindFunc(f))
 	}
 	for _, module := range v.Library.Modules {
-		object := v.rt.CreateObject(v.rt.NewDynamicObject(caseChecker{v, module}))
+		object := v.rt.CreateObject(v.rt.NewDynamicObject(caseChecker{vm: v, module: module}))
 		for _, constant := range module.Constants {
 			put(object, constant.Name, v.convert(constant.Value, false))
 		}
@@ -56,6 +58,7 @@ func (v *vm) bindLibrary() {
 
 // A caseChecker is a module's prototype. It has no members, and objects to one that differs only by case.
 type caseChecker struct {
+	noMembers
 	vm     *vm
 	module *scripting.Module
 }
@@ -66,11 +69,6 @@ func (c caseChecker) Get(name string) goja.Value {
 	}
 	return nil
 }
-
-func (caseChecker) Set(string, goja.Value) bool { return false }
-func (caseChecker) Has(string) bool             { return false }
-func (caseChecker) Delete(string) bool          { return true }
-func (caseChecker) Keys() []string              { return nil }
 
 // bindFunc lets a function that is named for the class it makes be called with new or without.
 func (v *vm) bindFunc(f *scripting.Func) *goja.Object {
@@ -93,7 +91,11 @@ func (v *vm) bindFunc(f *scripting.Func) *goja.Object {
 
 func (v *vm) bindMethod(f *scripting.Func, class *scripting.Class) *goja.Object {
 	host := v.hostFunc(f)
+	pricedAsIndex := v.script.keyedReads && isKeyedReader(f.Name) // by the tree pass, which took it for a Map's
 	return v.namedFunction(builtin{f.Name, func(c call) goja.Value {
+		if pricedAsIndex && len(c.Arguments) == 1 {
+			c.charge(price.Call)
+		}
 		self, _ := c.fromJS(c.This).Ref().(scripting.Object)
 		if self == nil || self.Class() != class {
 			c.throw("TypeError", f.Name+" is a method, so call it on its object: (x) => object."+f.Name+"(x)")
@@ -122,8 +124,15 @@ func (v *vm) beginHostCall(f *scripting.Func, self scripting.Object) *scripting.
 
 func (v *vm) finishHostCall(f hostFunc, c *scripting.Call) goja.Value {
 	result := f.body(c)
-	if v.idleCalls = append(v.idleCalls, c); f.Returns == "" && result.Kind() == scripting.NilKind {
+	switch v.idleCalls = append(v.idleCalls, c); {
+	case result.Kind() == scripting.ListKind:
+		v.lastList = lastList{v.convert(result, true).(*goja.Object), f.Name}
+		return v.lastList.object
+	case result.Kind() != scripting.NilKind:
+	case f.Returns == "":
 		return goja.Undefined()
+	case f.Returns == "Position?":
+		v.hidPosition = true
 	}
 	return v.convert(result, true)
 }
@@ -140,7 +149,7 @@ func (r runtime) Random() *rand.Rand { return r.World.Random }
 func (r runtime) Len(table scripting.Value) int { return int(lengthOf(table.Ref().(*goja.Object))) }
 
 func (r runtime) Item(table scripting.Value, index int) scripting.Value {
-	return r.fromJS(table.Ref().(*goja.Object).GetIdx(int64(index)))
+	return r.fromJS(itemOf(table.Ref().(*goja.Object), int64(index)))
 }
 
 func (r runtime) Field(table scripting.Value, name string) scripting.Value {
@@ -170,7 +179,7 @@ func (r runtime) Invoke(function scripting.Value, args ...scripting.Value) scrip
 // keys lists an object's own enumerable names, and pays for that.
 func (v *vm) keys(object *goja.Object) []string {
 	if isTypedArray(object) || object.ClassName() == "String" {
-		v.chargeFields(object)
+		v.chargeFields(object, 1)
 	}
 	keys := object.Keys()
 	v.charge(int64(len(keys)) * price.Element)

@@ -12,12 +12,7 @@ import (
 	"github.com/pachost/pachost/scripting/internal/vmkit"
 )
 
-var (
-	handleType   = reflect.TypeFor[handle]()
-	pointType    = reflect.TypeFor[*point]()
-	boolType     = reflect.TypeFor[bool]()
-	functionType = reflect.TypeFor[func(goja.FunctionCall) goja.Value]()
-)
+var boolType = reflect.TypeFor[bool]()
 
 // An openObject is the script's own object for one of an open class.
 type openObject struct {
@@ -56,34 +51,22 @@ func (v *vm) fromJS(value goja.Value) scripting.Value {
 	return scripting.Native(scripting.OpaqueKind, value)
 }
 
-// recentHandles remembers the objects of the last few handles, since asking goja for one allocates.
-type recentHandles struct {
-	handles [4]*goja.Object
-	objects [4]scripting.Object
-	next    uint8
-}
-
-func (r *recentHandles) add(handle *goja.Object, object scripting.Object) {
-	r.next = (r.next + 1) % uint8(len(r.handles))
-	r.handles[r.next], r.objects[r.next] = handle, object
-}
-
 func (v *vm) fromObject(object *goja.Object) scripting.Value {
-	for i, handle := range &v.recent.handles {
-		if handle == object {
-			return scripting.Handle(v.recent.objects[i])
-		}
+	switch inner := dynamicOf(object).(type) {
+	case handle:
+		return scripting.Handle(inner.object)
+	case *point:
+		return inner.same
 	}
-	switch object.ExportType() {
-	case handleType:
-		v.recent.add(object, object.Export().(handle).object)
-		return scripting.Handle(v.recent.objects[v.recent.next])
-	case pointType:
-		return object.Export().(*point).same
-	case functionType:
+	if object == v.lastOpen {
+		return scripting.Handle(v.lastOwner)
+	}
+	if object.ExportType() == functionType {
+		clear(v.pooled) // the library may keep it, and it may be one of these
 		return scripting.Native(scripting.FunctionKind, object)
 	}
 	if owner := v.owners[object]; owner != nil {
+		v.lastOpen, v.lastOwner = object, owner
 		return scripting.Handle(owner)
 	}
 	return scripting.Native(scripting.TableKind, object)
@@ -97,7 +80,7 @@ func (v *vm) convert(value scripting.Value, priced bool) goja.Value {
 	case scripting.NumberKind:
 		return v.number(value.Number())
 	case scripting.StringKind:
-		return v.rt.ToValue(value.Text())
+		return v.text(value.Text())
 	case scripting.PointKind:
 		x, y := value.Point()
 		return v.points.Intern(x, y, v.newPoint)
@@ -107,8 +90,11 @@ func (v *vm) convert(value scripting.Value, priced bool) goja.Value {
 		if class.Open {
 			return v.openObject(class, object)
 		}
-		v.recent.add(v.rt.NewDynamicObject(handle{class, object}), object)
-		return v.recent.handles[v.recent.next]
+		made := v.rt.NewDynamicObject(handle{class, object})
+		if class.prototype != nil {
+			check(made.SetPrototype(class.prototype))
+		}
+		return made
 	case scripting.ListKind, scripting.RecordKind:
 		if priced {
 			v.charge(price.Allocation + int64(len(value.List())+len(value.Record()))*price.Element)
@@ -129,11 +115,11 @@ func (v *vm) newContainer(value scripting.Value, priced bool) *goja.Object {
 		}
 		return object
 	}
-	items := make([]any, 0, 8)
+	list, items := v.newArray(len(value.List()))
 	for _, item := range value.List() {
 		items = append(items, v.convert(item, priced))
 	}
-	return v.rt.NewArray(items...)
+	return fill(list, items)
 }
 
 func (v *vm) openObject(class *boundClass, object scripting.Object) *goja.Object {

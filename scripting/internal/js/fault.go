@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 
 	"github.com/dop251/goja"
@@ -16,7 +15,7 @@ import (
 
 // enter runs script code for the host, and turns whatever goes wrong into a fault.
 func (v *vm) enter(body func()) error {
-	v.stoppedAt, v.rejected = nil, nil
+	v.stoppedAt, v.rejected, v.usedCallbacks = nil, nil, 0
 	err := v.protect(body)
 	if err == nil && len(v.rejected) > 0 { // as in Node, that is an error
 		err = v.protect(func() { panic(v.rejected[0].Result()) })
@@ -33,7 +32,7 @@ func (v *vm) enter(body func()) error {
 func (v *vm) protect(body func()) (err error) {
 	defer func() {
 		if problem := recover(); problem != nil {
-			err = fmt.Errorf("internal error: %v", problem)
+			err = fmt.Errorf("the JavaScript engine cannot handle this code, so write it another way (%v)", problem)
 		}
 		v.rt.ClearInterrupt()
 	}()
@@ -48,20 +47,6 @@ func (v *vm) trackRejection(promise *goja.Promise, operation goja.PromiseRejecti
 		v.rejected = append(v.rejected, promise)
 	} else if i := slices.Index(v.rejected, promise); i >= 0 {
 		v.rejected = slices.Delete(v.rejected, i, i+1)
-	}
-}
-
-// charge pays for work about to be done.
-func (v *vm) charge(instructions int64) {
-	if v.profiler != nil {
-		var place vmkit.Place
-		if frames := v.frames(); len(frames) > 0 {
-			place = vmkit.Place{Function: v.script.functions[frames[0].Line], Line: frames[0].Line}
-		}
-		v.profiler.Enter(place, v.Meter.Total()-v.inSegments)
-	}
-	if !v.Meter.Charge(instructions) {
-		v.abort()
 	}
 }
 
@@ -131,8 +116,9 @@ func (v *vm) errorText(thrown goja.Value) string {
 }
 
 var (
-	undefinedName = regexp.MustCompile(`^ReferenceError: (\S+) is not defined$`)
-	missingMethod = regexp.MustCompile(`^TypeError: Object has no member '(\w+)'$`)
+	undefinedName = vmkit.Pattern(`^ReferenceError: (\S+) is not defined$`)
+	noPosition    = vmkit.Pattern(`^TypeError: (Cannot read property '[xy01]' of undefined|null is not iterable|Value is not object coercible)$`)
+	missingMethod = vmkit.Pattern(`^TypeError: Object has no member '(\w+)'$`)
 )
 
 const (
@@ -151,16 +137,19 @@ var absent = map[string]string{
 // advice guesses at the name that an error's message was meant to have.
 func (v *vm) advice(message string) string {
 	own := slices.Sorted(maps.Keys(v.script.names))
-	if match := undefinedName.FindStringSubmatch(message); match != nil {
+	if match := undefinedName().FindStringSubmatch(message); match != nil {
 		if absent[match[1]] != "" {
 			return "; " + absent[match[1]]
 		}
 		return vmkit.DidYouMean(match[1], slices.Concat(v.rt.GlobalObject().GetOwnPropertyNames(), own))
 	}
-	if message == "TypeError: object is not iterable" {
-		return "; for a Grid, loop over its asList(), and for a Counter or an object over Object.entries of it"
+	if v.hidPosition && noPosition().MatchString(message) {
+		return vmkit.OutOfSight
 	}
-	if match := missingMethod.FindStringSubmatch(message); match != nil {
+	if message == "TypeError: object is not iterable" {
+		return "; for a Grid, loop over its asList(), and for an object over Object.entries of it"
+	}
+	if match := missingMethod().FindStringSubmatch(message); match != nil {
 		if owner := v.OwnerOf(match[1]); owner != "" && len(match[1]) > len("isEmpty") { // short names are anybody's
 			return owner
 		}

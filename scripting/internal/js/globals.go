@@ -2,6 +2,7 @@ package js
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dop251/goja"
 
@@ -33,6 +34,7 @@ func (v *vm) openGlobals(functionPrototypes *goja.Object) {
 	define(global, "console", v.defineAll(v.rt.NewObject(), consoleLibrary...))
 	define(global, "performance", v.defineAll(v.rt.NewObject(),
 		builtin{"now", func(c call) goja.Value { return c.number(1000 * c.Seconds()) }}))
+	v.defineAll(v.lookUp("Error"), builtin{"captureStackTrace", captureStackTrace})
 	v.defineAll(global,
 		builtin{"print", consoleLog},
 		builtin{"structuredClone", structuredClone},
@@ -48,8 +50,24 @@ func (v *vm) openGlobals(functionPrototypes *goja.Object) {
 	)
 }
 
+// captureStackTrace gives an object the stack of an error made here. Node would leave out the constructors' frames.
+func captureStackTrace(c call) goja.Value {
+	target, ok := c.Argument(0).(*goja.Object)
+	if !ok {
+		c.throw("TypeError", "Invalid argument "+c.inspect(c.Argument(0)))
+	}
+	c.charge(vmkit.ThrowPrice / 4)
+	heading := c.invoke(c.constructors["Error"].(*goja.Object).Get("prototype").(*goja.Object).Get("toString"), target)
+	define(target, "stack", c.rt.ToValue(heading.String()+vmkit.Trace(c.frames())))
+	return nil
+}
+
 // onFirstUse puts off preparing globals that few bots use, and that can be reached only by their names.
 func (v *vm) onFirstUse(prepare func(), names ...string) {
+	if slices.ContainsFunc(names, func(name string) bool { return v.script.mentioned[name] }) {
+		prepare()
+		return
+	}
 	global := v.rt.GlobalObject()
 	originals := make([]goja.Value, len(names))
 	open := func() {
@@ -86,11 +104,14 @@ func (v *vm) removeCompilers(functionPrototypes *goja.Object) {
 			refuse(name)
 			return nil
 		}).(*goja.Object)
-		define(stub, "name", v.rt.ToValue(name))
-		check(stub.Set("prototype", prototype))
-		define(prototype, "constructor", stub)
+		defineFixed(stub, "name", v.rt.ToValue(name))
+		defineFixed(stub, "length", v.integer(1))
+		check(stub.DefineDataProperty("prototype", prototype, goja.FLAG_FALSE, goja.FLAG_FALSE, goja.FLAG_FALSE))
+		check(prototype.DefineDataProperty("constructor", stub, goja.ToFlag(i == 0), goja.FLAG_TRUE, goja.FLAG_FALSE))
 		if i == 0 {
 			define(v.rt.GlobalObject(), name, stub)
+		} else {
+			check(stub.SetPrototype(v.lookUp("Function")))
 		}
 	}
 }
@@ -114,6 +135,21 @@ var portableMaths = []struct {
 	{"sin", fmath.Sin}, {"sinh", fmath.Sinh}, {"tan", fmath.Tan}, {"tanh", fmath.Tanh},
 }
 
+// extreme gives one of two numbers as it is, where goja would make it again.
+func extreme(holder *goja.Object, name string, beats func(a, b float64) bool) builtin {
+	original := callable(holder.Get(name))
+	return builtin{name, func(c call) goja.Value {
+		if len(c.Arguments) == 2 && goja.IsNumber(c.Arguments[0]) && goja.IsNumber(c.Arguments[1]) {
+			if a, b := c.Arguments[0].ToFloat(), c.Arguments[1].ToFloat(); beats(a, b) || a == b && a != 0 {
+				return c.Arguments[0]
+			} else if beats(b, a) {
+				return c.Arguments[1]
+			}
+		}
+		return original(c.FunctionCall)
+	}}
+}
+
 // replaceMath puts in functions whose last bit is the same on every processor.
 func (v *vm) replaceMath() {
 	holder := v.lookUp("Math")
@@ -126,6 +162,8 @@ func (v *vm) replaceMath() {
 		}})
 	}
 	v.defineAll(holder,
+		extreme(holder, "max", func(a, b float64) bool { return a > b }),
+		extreme(holder, "min", func(a, b float64) bool { return a < b }),
 		builtin{"pow", func(c call) goja.Value {
 			c.charge(price.Power)
 			return c.number(pow(c.Argument(0).ToFloat(), c.Argument(1).ToFloat()))

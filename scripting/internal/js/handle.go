@@ -14,21 +14,58 @@ import (
 // A boundClass is a class as one VM has it. Methods are bound when they are first read.
 type boundClass struct {
 	*scripting.Class
-	vm       *vm
-	methods  map[string]goja.Value
-	get, set hostFunc
+	vm        *vm
+	methods   map[string]goja.Value
+	recent    [64]knownText // methods, found without hashing their whole names
+	get, set  hostFunc
+	prototype *goja.Object // of its handles, if they are iterable
 }
 
 func (v *vm) class(class *scripting.Class) *boundClass {
+	if v.lastClass != nil && v.lastClass.Class == class {
+		return v.lastClass
+	}
 	bound := v.classes[class]
 	if bound == nil {
 		bound = &boundClass{Class: class, vm: v, methods: map[string]goja.Value{}}
 		if class.Index != nil {
 			bound.get, bound.set = v.hostFunc(class.Index.Get), v.hostFunc(class.Index.Set)
 		}
+		if bound.hasEntries() {
+			bound.prototype = v.rt.NewObject()
+			check(bound.prototype.SetSymbol(goja.SymIterator, v.namedFunction(builtin{"entries", entryIterator})))
+		}
 		v.classes[class] = bound
 	}
+	v.lastClass = bound
 	return bound
+}
+
+func (b *boundClass) hasEntries() bool { return b.Index != nil && b.Index.Entry != nil }
+
+// entriesAsObject is the toJSON of a class with entries, whose keys may be the names of its methods.
+func entriesAsObject(c call) goja.Value {
+	self, _ := c.fromJS(c.This).Ref().(scripting.Object)
+	object := c.rt.NewObject()
+	for i := 0; self != nil && c.class(self.Class()).hasEntries(); i++ {
+		key, value, ok := self.Class().Index.Entry(self, i)
+		if !ok {
+			break
+		}
+		c.charge(2 * fieldPrice)
+		put(object, c.convert(key, true).String(), c.convert(value, true))
+	}
+	return object
+}
+
+// withCells is the toJSON of a grid: its fields, and the cells that its asList gives.
+func (b *boundClass) withCells(c call) goja.Value {
+	grid, object := c.This.ToObject(c.rt), c.rt.NewObject()
+	for _, f := range b.Fields {
+		put(object, f.Name, field(grid, f.Name))
+	}
+	put(object, "cells", c.invoke(b.method("asList"), grid))
+	return object
 }
 
 func (b *boundClass) method(name string) goja.Value {
@@ -41,6 +78,10 @@ func (b *boundClass) method(name string) goja.Value {
 		method = b.vm.bindMethod(methods[i], b.Class)
 	} else if name == "toString" {
 		method = b.vm.namedFunction(builtin{name, func(c call) goja.Value { return c.rt.ToValue(c.inspect(c.This)) }})
+	} else if name == "toJSON" && b.hasEntries() {
+		method = b.vm.namedFunction(builtin{name, entriesAsObject})
+	} else if name == "toJSON" && b.method("asList") != nil {
+		method = b.vm.namedFunction(builtin{name, b.withCells})
 	} else {
 		return nil
 	}
@@ -67,11 +108,17 @@ func (h handle) field(name string) *scripting.Field {
 }
 
 func (h handle) Get(name string) goja.Value {
-	v := h.class.vm
+	v, known := h.class.vm, &h.class.recent[0]
+	if name != "" {
+		if known = &h.class.recent[slotOf(name)%uint(len(h.class.recent))]; known.text == name {
+			return known.value
+		}
+	}
 	if field := h.field(name); field != nil {
 		return v.convert(field.Get(h.object), true)
 	}
 	if method := h.class.method(name); method != nil || slices.Contains(probed, name) {
+		*known = knownText{name, method}
 		return method
 	}
 	key := parseKey(name)

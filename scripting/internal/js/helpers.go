@@ -3,6 +3,7 @@ package js
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/dop251/goja"
 
@@ -11,13 +12,6 @@ import (
 )
 
 const (
-	// maxDepth is how deep calls nest before a RangeError. goja's own limit cannot be caught, so it lies above; a call
-	// through a getter, a constructor or a built-in takes several of its frames.
-	maxDepth       = 10_000
-	gojaDepth      = 8 * maxDepth
-	entriesPerLook = 1024
-	overflowPrice  = 20_000
-
 	maxText = 1 << 26
 	// joinedPerInstruction is the rate for +. goja copies a sum only when it is read, if ever, so a string can be
 	// built a piece at a time.
@@ -25,26 +19,87 @@ const (
 	maxBigIntBits        = 1 << 20
 )
 
-// helpers are the functions that the tree pass calls, beside pay and enterFunction.
+// The names that the tree pass adds. No source can spell them.
+const (
+	payName   = "%pay"
+	enterName = "%enter"
+
+	joinedName   = "%joined"
+	templateName = "%template"
+	bigName      = "%big"
+	calledName   = "%called"
+	discardName  = "%discard"
+
+	powerName     = "%power"
+	itemsName     = "%items"
+	restName      = "%rest"
+	sourceName    = "%source"
+	copiedName    = "%copied"
+	fieldsName    = "%fields"
+	keysName      = "%keys"
+	unpackName    = "%unpack"
+	resultName    = "%result"
+	loopName      = "%loop"
+	eachName      = "%each"
+	entriesName   = "%entries"
+	listingName   = "%listing"
+	turnName      = "%turn"
+	callbackName  = "%callback"
+	constructName = "%construct"
+	declareName   = "%declare"
+
+	callbackPrefix = "%callback "
+	globalPrefix   = "%global "
+	valueName      = "%value" // a scratch variable, which is read before any of the script's code can run
+)
+
+// watchers are what the tree pass assigns values to.
+var watchers = []struct {
+	name  string
+	watch func(*vm, goja.Value)
+}{
+	{joinedName, func(v *vm, sum goja.Value) {
+		if length := textLength(sum); length >= joinedPerInstruction {
+			v.checkText(float64(length))
+			v.charge(int64(length / joinedPerInstruction))
+		}
+	}},
+	{templateName, func(v *vm, text goja.Value) {
+		v.checkText(float64(textLength(text)))
+		v.charge(price.Bytes(textLength(text)))
+	}},
+	{bigName, func(v *vm, result goja.Value) {
+		if n, ok := asBigInt(result); ok {
+			v.chargeBigInt(float64(n.BitLen()))
+		}
+	}},
+	{calledName, func(v *vm, _ goja.Value) { v.usedCallbacks = max(0, v.usedCallbacks-1) }},
+	{discardName, func(v *vm, removed goja.Value) {
+		if v.isFresh(removed, "splice") {
+			v.recycle(removed.(*goja.Object))
+		}
+	}},
+}
+
+// helpers are the functions that the tree pass calls.
 var helpers = []builtin{
-	{joinedName, func(c call) goja.Value {
-		c.charge(int64(c.checkedLength() / joinedPerInstruction))
-		return c.Arguments[0]
-	}},
-	{templateName, func(c call) goja.Value {
-		c.charge(price.Bytes(c.checkedLength()))
-		return c.Arguments[0]
-	}},
-	{bigName, func(c call) goja.Value {
-		if n, ok := asBigInt(c.Arguments[0]); ok {
-			c.chargeBigInt(float64(n.BitLen()))
+	{powerName, power},
+	{itemsName, func(c call) goja.Value { return c.paidItems(c.Arguments[0], 0, true) }},
+	{restName, func(c call) goja.Value { return c.paidItems(c.Arguments[0], 0, false) }},
+	{sourceName, func(c call) goja.Value { // the value of an assignment with a rest
+		if object, ok := c.Arguments[0].(*goja.Object); ok {
+			if paid, isPaid := dynamicOf(object).(*paidIterable); isPaid {
+				return paid.source
+			}
 		}
 		return c.Arguments[0]
 	}},
-	{powerName, power},
-	{itemsName, func(c call) goja.Value { return c.items(c.Arguments[0]) }},
+	{copiedName, func(c call) goja.Value {
+		c.charge(price.Of(lengthOf(c.Arguments[0]) * price.Element))
+		return nil
+	}},
 	{fieldsName, func(c call) goja.Value {
-		touchesFields(0, 2)(c)
+		c.chargeFields(c.Arguments[0], 2)
 		return c.Arguments[0]
 	}},
 	{keysName, func(c call) goja.Value { // for...in lists them all before its first turn
@@ -53,44 +108,72 @@ var helpers = []builtin{
 		}
 		return c.Arguments[0]
 	}},
+	{unpackName, func(c call) goja.Value { return c.unpack(c.Arguments[0], c.count(1)) }},
+	{resultName, func(c call) goja.Value { return c.result(c.count(0), c.Arguments[1:]) }},
+	{loopName, func(c call) goja.Value {
+		return c.loopOver(c.Arguments[0], c.Arguments[1].ToBoolean(), c.Arguments[2].String())
+	}},
+	{eachName, func(c call) goja.Value { return c.newCursor(c.Arguments).object }},
+	{entriesName, func(c call) goja.Value { return c.loopOverEntries(c.Arguments[0]) }},
+	{listingName, func(c call) goja.Value {
+		return c.loopOverListing(c.Arguments[0], c.Arguments[1].String(), c.Arguments[2])
+	}},
+	{turnName, func(c call) goja.Value { return c.turn(c.Arguments[0], c.count(1), c.count(2), c.Arguments[3]) }},
+	{callbackName, func(c call) goja.Value {
+		return c.takeCallback(c.count(0), c.Arguments[1], c.Arguments[2], c.Arguments[3:])
+	}},
+	{constructName, func(c call) goja.Value { return must(c.rt.New(c.Arguments[0], slices.Clone(c.Arguments[1:])...)) }},
 	{declareName, func(c call) goja.Value {
-		c.readers[c.Arguments[0].String()], _ = goja.AssertFunction(c.Arguments[1])
+		c.readers[c.Arguments[0].String()] = callable(c.Arguments[1])
 		return nil
 	}},
 }
 
-// pay is called so often that it is a plain function of goja's, and not a builtin.
-func (v *vm) pay(c goja.FunctionCall) goja.Value {
-	amount := c.Arguments[0].ToInteger()
-	if v.profiler != nil {
-		segment := v.script.segments[amount]
-		v.profiler.Record(segment, 1)
-		amount, v.inSegments = segment.Price, v.inSegments+segment.Price
+// count reads a number that the tree pass has written.
+func (c call) count(i int) int { return int(c.Arguments[i].ToInteger()) }
+
+func helperNames() []string {
+	names := []string{payName, enterName}
+	for _, w := range watchers {
+		names = append(names, w.name)
 	}
-	if !v.Meter.Charge(amount) {
-		v.abort()
+	for _, h := range helpers {
+		names = append(names, h.name)
 	}
-	return c.Arguments[0]
+	return names
 }
 
-func (v *vm) enterFunction(c goja.FunctionCall) goja.Value {
-	if v.entries++; v.entries%entriesPerLook == 0 {
-		v.checkDepth()
+// helperValues are in the order of their names.
+func (v *vm) helperValues() []goja.Value {
+	values := []goja.Value{v.rt.NewDynamicObject(&payer{vm: v}), v.rt.NewDynamicObject(&payer{vm: v, enters: true})}
+	for _, w := range watchers {
+		values = append(values, v.rt.NewDynamicObject(&watcher{vm: v, watch: w.watch}))
 	}
-	return v.pay(c)
+	for _, h := range helpers {
+		values = append(values, v.function(h))
+	}
+	return values
 }
 
-func (v *vm) checkDepth() {
-	if v.stack = v.rt.CaptureCallStack(gojaDepth, v.stack[:0]); len(v.stack) > maxDepth {
-		v.charge(overflowPrice)
-		v.throw("RangeError", "Maximum call stack size exceeded")
+// result fills the one array or object that stands for a returned literal.
+func (v *vm) result(site int, values []goja.Value) *goja.Object {
+	keys := v.script.results[site]
+	switch {
+	case v.results[site] == nil && keys == nil:
+		v.results[site] = v.arrayWith(values...)
+	case keys == nil:
+		refill(v.results[site], values...)
+	case v.results[site] == nil:
+		v.results[site] = v.rt.NewObject()
+		for i, key := range keys {
+			put(v.results[site], key, values[i])
+		}
+	default:
+		for i, key := range keys {
+			check(v.results[site].Set(key, values[i]))
+		}
 	}
-}
-
-func (c call) checkedLength() int {
-	length := c.Arguments[0].(goja.String).Length()
-	c.checkText(float64(length))
-	return length
+	return v.results[site]
 }
 
 func (v *vm) checkText(length float64) {
@@ -116,6 +199,11 @@ func (v *vm) chargeBigInt(bits float64) {
 }
 
 func power(c call) goja.Value {
+	for i, operand := range c.Arguments {
+		if _, isObject := operand.(*goja.Object); isObject {
+			c.Arguments[i] = c.invoke(c.toNumeric, goja.Undefined(), operand)
+		}
+	}
 	base, baseIsBig := asBigInt(c.Arguments[0])
 	exponent, exponentIsBig := asBigInt(c.Arguments[1])
 	if !baseIsBig || !exponentIsBig {

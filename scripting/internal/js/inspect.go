@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -242,7 +241,7 @@ func (in *inspector) list(list *goja.Object, level int) container {
 	return shown
 }
 
-var plainName = regexp.MustCompile(`^[a-zA-Z_][a-zA-Z_0-9]*$`)
+var plainName = vmkit.Pattern(`^[a-zA-Z_][a-zA-Z_0-9]*$`)
 
 func (in *inspector) field(object *goja.Object, key string, level int) string {
 	in.charge(vmkit.ShowPrice/2 + price.Bytes(4*len(key)))
@@ -259,7 +258,7 @@ func (in *inspector) field(object *goja.Object, key string, level int) string {
 			text = in.value(found.Get("value"), level+1)
 		}
 	}
-	if !plainName.MatchString(key) {
+	if !plainName().MatchString(key) {
 		key = quote(key)
 	}
 	return key + ": " + text

@@ -2,6 +2,7 @@ package js
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/dop251/goja"
@@ -19,19 +20,29 @@ type priceRule struct {
 }
 
 func (v *vm) priceBuiltins() {
-	v.priceStringify()
 	for _, holder := range []struct {
 		path  string
 		rules []priceRule
 	}{
 		{"", globalPrices}, {"Object", objectPrices}, {"JSON", jsonPrices},
-		{"Function.prototype", functionPrices}, {"Array", arrayMakerPrices}, {"Array.prototype", arrayPrices},
-		{"String", stringMakerPrices}, {"String.prototype", stringPrices}, {"RegExp.prototype", regexpPrices},
+		{"Function.prototype", functionPrices}, {"Array", arrayMakerPrices},
+		{"String", stringMakerPrices}, {"RegExp.prototype", regexpPrices},
 		{"Number.prototype", numberPrices}, {"BigInt", bigIntMakerPrices}, {"BigInt.prototype", bigIntPrices},
 		{"Map", []priceRule{{"groupBy", groups, nil}}}, {"Map.prototype", mapPrices}, {"Set.prototype", setPrices},
 		{"Promise", promiseMakerPrices}, {"Promise.prototype", []priceRule{{"then", fixed(promisePrice), nil}}},
 	} {
 		v.priceMethods(v.lookUp(holder.path), holder.rules)
+	}
+	v.padStringify()
+	v.correctSplit()
+	v.priceMethods(v.arrayPrototype, arrayPrices, slices.Concat(searches(isArray), quickArrayMethods, quickCopyingMethods)...)
+	texts := v.stringPrototype
+	v.priceMethods(texts, stringPrices, builtin{"localeCompare", localeCompareWithOptions})
+	define(texts, "trimLeft", texts.Get("trimStart"))
+	define(texts, "trimRight", texts.Get("trimEnd"))
+	v.listers = map[string]goja.Value{}
+	for _, name := range []string{"keys", "values", "entries"} {
+		v.listers[name] = v.lookUp("Object").Get(name)
 	}
 	for _, name := range []string{"parseInt", "parseFloat"} {
 		define(v.lookUp("Number"), name, v.rt.GlobalObject().Get(name))
@@ -42,22 +53,42 @@ func (v *vm) priceBuiltins() {
 	check(v.lookUp("RegExp").Delete("escape"))
 	check(v.lookUp("RegExp.prototype").Delete("compile"))
 	for _, name := range []string{"Map", "Set", "WeakMap", "WeakSet"} {
-		v.guardConstructor(name, iterates, 1, nil)
+		v.guardConstructor(name, takesItems(0, fieldPrice, true), 1, nil)
 	}
-	v.guardConstructor("RegExp", compilesRegexp, 2, nil)
+	v.constructors["RegExp"] = v.guardConstructor("RegExp", compilesRegexp, 2, v.regexpWithoutNew)
 }
 
-func (v *vm) priceMethods(holder *goja.Object, rules []priceRule) {
-	for _, t := range rules {
-		for name := range strings.FieldsSeq(t.names) {
-			original, _ := goja.AssertFunction(holder.Get(name))
-			v.defineAll(holder, builtin{name, func(c call) goja.Value {
-				if t.before != nil {
-					t.before(c)
+// priceMethods wraps methods. Where there is a quick one of the same name, that is asked first, and pays for itself.
+func (v *vm) priceMethods(holder *goja.Object, rules []priceRule, quick ...builtin) {
+	ofArrays, ofTexts := holder == v.arrayPrototype, holder == v.stringPrototype
+	for i := range rules {
+		rule := &rules[i]
+		for name := range strings.FieldsSeq(rule.names) {
+			original := callable(holder.Get(name))
+			var first func(call) goja.Value
+			if at := slices.IndexFunc(quick, func(b builtin) bool { return b.name == name }); at >= 0 {
+				first = quick[at].body
+			}
+			v.defineAll(holder, builtin{name, func(c call) (result goja.Value) {
+				if object, ok := c.This.(*goja.Object); ok && ofTexts && !slices.Contains(patternMethods, name) {
+					c.This = object.ToString() // once only, and before it is measured
 				}
-				result := must(original(c.This, c.Arguments...))
-				if t.after != nil {
-					t.after(c, result)
+				if first != nil {
+					if result = first(c); result != nil {
+						return result
+					}
+				}
+				if rule.before != nil && ofArrays {
+					result = c.onLikeArray(name, rule, original)
+				}
+				if result == nil {
+					if rule.before != nil {
+						rule.before(c)
+					}
+					result = original(c.FunctionCall)
+				}
+				if rule.after != nil {
+					rule.after(c, result)
 				}
 				return result
 			}})
@@ -82,7 +113,7 @@ func (v *vm) guardConstructor(name string, before func(call), arguments int, cal
 			if called != nil {
 				return called(this, args)
 			}
-			return v.invoke(original, this, prepared(args)...)
+			return v.invoke(original, this) // which refuses
 		},
 	}))
 	defineInstanceTest(original, v.function(builtin{"", inheritsFromThis})) // goja's own refuses a proxy
@@ -118,41 +149,52 @@ func perFirst(base int64, instructions float64) func(call) {
 	return func(c call) { c.charge(base + price.Of(lengthOf(c.Argument(0))*instructions)) }
 }
 
-// iterates pays for the items of the first argument, each of which goes into a hash table.
-func iterates(c call) {
-	if c.charge(price.Allocation); len(c.Arguments) > 0 {
-		c.Arguments[0] = c.items(c.Arguments[0])
-		c.charge(price.Of(lengthOf(c.Arguments[0]) * fieldPrice))
+// takesItems pays for each item of the first argument, as the built-in takes it.
+func takesItems(base, each int64, atOnce bool) func(call) {
+	return func(c call) {
+		if c.charge(base); len(c.Arguments) > 0 {
+			c.Arguments[0] = c.paidItems(c.Arguments[0], each, atOnce)
+		}
 	}
 }
 
-func groups(c call) {
-	iterates(c)
-	perFirst(0, price.Allocation)(c)
-}
+var groups = takesItems(price.Allocation, fieldPrice+price.Allocation, false)
 
 // touchesFields pays for the fields of the arguments from first on.
 func touchesFields(first, times int) func(call) {
 	return func(c call) {
-		for range times {
-			for _, argument := range c.Arguments[min(first, len(c.Arguments)):] {
-				c.chargeFields(argument)
-			}
+		for _, argument := range c.Arguments[min(first, len(c.Arguments)):] {
+			c.chargeFields(argument, times)
 		}
 	}
+}
+
+func definesField(c call) {
+	notePrototypeItems(c)
+	c.charge(2 * price.Allocation)
 }
 
 // listsFields has the result to count, so beforehand it need only stop what is long without having been paid for.
 func listsFields(c call) {
 	if object, ok := c.Argument(0).(*goja.Object); !ok || isTypedArray(object) || object.ClassName() == "String" {
-		c.chargeFields(c.Argument(0))
+		c.chargeFields(c.Argument(0), 1)
 	}
 	c.charge(price.Allocation)
 }
 
 // spreadsArgument pays for a list that becomes a call's arguments.
 func spreadsArgument(i int) func(call) {
-	return func(c call) { c.charge(1 + price.Of(lengthOf(c.Argument(i))*price.Element)) }
+	return func(c call) {
+		pay := func(length float64) { c.charge(price.Of(length * price.Element)) }
+		if c.charge(1); len(c.Arguments) <= i {
+			return
+		}
+		if list, ok := c.Arguments[i].(*goja.Object); ok && !c.hasPlainLength(list) {
+			c.Arguments[i] = c.likeArray(list, math.Inf(1), pay)
+		} else {
+			pay(lengthOf(c.Arguments[i]))
+		}
+	}
 }
 
 const promisePrice = 12
@@ -164,8 +206,9 @@ var objectPrices = []priceRule{
 	{"getOwnPropertyDescriptors", touchesFields(0, 6), nil},
 	{"assign", touchesFields(1, 2), nil},
 	{"create defineProperties", touchesFields(1, 4), nil},
-	{"defineProperty getOwnPropertyDescriptor", fixed(2 * price.Allocation), nil},
-	{"fromEntries", iterates, nil},
+	{"defineProperty", definesField, nil},
+	{"getOwnPropertyDescriptor", fixed(2 * price.Allocation), nil},
+	{"fromEntries", takesItems(price.Allocation, fieldPrice, true), nil},
 	{"groupBy", groups, nil},
 }
 
@@ -173,21 +216,27 @@ var reflectPrices = []priceRule{
 	{"ownKeys", listsFields, perMade(fieldPrice)},
 	{"apply", spreadsArgument(2), nil},
 	{"construct", spreadsArgument(1), nil},
-	{"defineProperty getOwnPropertyDescriptor", fixed(2 * price.Allocation), nil},
+	{"defineProperty", definesField, nil},
+	{"getOwnPropertyDescriptor", fixed(2 * price.Allocation), nil},
 }
 
 var functionPrices = []priceRule{
 	{"apply", spreadsArgument(1), nil},
 	{"bind", fixed(3 * price.Allocation), nil},
-	{"toString", nil, perMade(perByte)},
+	{"toString", func(c call) {
+		if object, ok := c.This.(*goja.Object); ok && targetOf(object) == nil { // goja would crash
+			c.throw("TypeError", "the proxy has been revoked")
+		}
+	}, perMade(perByte)},
 }
 
+// perEntry pays by the sizes of the receiver and the argument. What is only like a Set pays through its own methods.
 func perEntry(instructions float64) func(call) {
 	return func(c call) {
 		entries := 0.0
 		for _, collection := range []goja.Value{c.This, c.Argument(0)} {
-			if collection, ok := collection.(*goja.Object); ok {
-				entries += sizeOf(collection.Get("size"))
+			if collection, ok := collection.(*goja.Object); ok && (isMap(collection) || isSet(collection)) {
+				entries += c.sizeOfCollection(collection)
 			}
 		}
 		c.charge(1 + price.Of(entries*instructions))
@@ -202,8 +251,10 @@ var setPrices = []priceRule{
 }
 
 var promiseMakerPrices = []priceRule{{"all allSettled any race", func(c call) {
-	iterates(c)
-	perFirst(promisePrice, promisePrice)(c)
+	const each = fieldPrice + promisePrice
+	if c.rt.Try(func() { takesItems(price.Allocation+promisePrice, each, false)(c) }) != nil { // the promise is to be rejected instead
+		c.Arguments[0] = c.newPaidIterable(&paidIterable{vm: c.vm, source: c.Arguments[0], itemPrice: each})
+	}
 }, nil}}
 
 var numberPrices = []priceRule{{"toFixed toPrecision toExponential toString toLocaleString", fixed(4), perMade(1)}}
@@ -212,7 +263,7 @@ var bigIntMakerPrices = []priceRule{{"asIntN asUintN", func(c call) {
 	if n, ok := asBigInt(c.Argument(1)); ok {
 		c.chargeBigInt(float64(n.BitLen()))
 	}
-	c.chargeBigInt(sizeOf(c.Argument(0)))
+	c.chargeBigInt(c.amount())
 }, nil}}
 
 var bigIntPrices = []priceRule{{"toString toLocaleString", func(c call) {

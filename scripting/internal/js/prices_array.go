@@ -2,6 +2,7 @@ package js
 
 import (
 	"math"
+	"reflect"
 
 	"github.com/dop251/goja"
 
@@ -11,17 +12,18 @@ import (
 const (
 	perScanned = 0.5 // an item that is only compared
 	perShifted = 1.0 / 16
-	maxFlatten = 1000
+	// impossibleLength is more than Go would try to allocate, so that goja raises an error at once.
+	impossibleLength = 1 << 49
+	maxFlatten       = 1000
 )
 
 var arrayMakerPrices = []priceRule{{"from", fromIterable, nil}}
 
 // fromIterable also serves what has only a length.
 func fromIterable(c call) {
-	if len(c.Arguments) > 0 {
-		c.Arguments[0] = c.items(c.Arguments[0])
+	if c.charge(price.Allocation); len(c.Arguments) > 0 && !c.lacksCallback(1) {
+		c.Arguments[0] = c.paidList(c.Arguments[0], price.Element, len(c.Arguments) == 1)
 	}
-	perFirst(price.Allocation, price.Element)(c)
 }
 
 // listPrices are for the methods that arrays and typed arrays share.
@@ -34,23 +36,17 @@ var listPrices = []priceRule{
 }
 
 var arrayPrices = append([]priceRule{
+	{"push pop", nil, nil},
 	{"shift", shiftPrice, nil},
 	{"unshift splice", perItem(perScanned), nil},
-	{"toSpliced", perItem(price.Element), nil},
-	{"concat", func(c call) {
-		perItem(price.Element)(c)
-		for _, argument := range c.Arguments {
-			if isArray(argument) {
-				c.charge(price.Of(lengthOf(argument) * price.Element))
-			}
-		}
-	}, nil},
+	{"toSpliced", toSplicedPrice, nil},
+	{"concat", concatPrice, nil},
 	{"flat", func(c call) {
-		depth := 1.0
+		list, depth := c.This.ToObject(c.rt), 1.0
 		if !goja.IsUndefined(c.Argument(0)) {
-			depth = sizeOf(c.Argument(0))
+			depth = c.amount()
 		}
-		c.chargeNested(c.This.ToObject(c.rt), depth, 0)
+		c.chargeNested(list, depth, 0)
 	}, nil},
 	{"flatMap", func(c call) {
 		perItem(price.Element)(c)
@@ -66,19 +62,37 @@ var arrayPrices = append([]priceRule{
 // shiftPrice looks for holes in three places, since goja moves the items of an array with any one at a time.
 func shiftPrice(c call) {
 	list, length := c.This.ToObject(c.rt), int64(lengthOf(c.This))
-	if isArray(list) && list.GetIdx(0) != nil && list.GetIdx(length/2) != nil && list.GetIdx(length-1) != nil {
+	isHole := func(i int64) bool {
+		if a := storageOf(list); a != nil {
+			return i < 0 || i >= int64(len(a.values)) || a.values[i] == nil
+		}
+		return list.GetIdx(i) == nil
+	}
+	if isArray(list) && !isHole(0) && !isHole(length/2) && !isHole(length-1) {
 		perItem(perShifted)(c)
 	} else {
 		perItem(price.Element)(c)
 	}
 }
 
+// toSplicedPrice leaves a result that is too long for an array to goja's error.
+func toSplicedPrice(c call) {
+	if len(c.Arguments) < 3 || !goja.IsNumber(c.Arguments[1]) || lengthOf(c.This)+float64(len(c.Arguments)-2)-sizeOf(c.Arguments[1]) <= math.MaxUint32 {
+		perItem(price.Element)(c)
+	}
+}
+
+// lacksCallback reports whether an argument that may be a function or be left out is neither, which a method checks first.
+func (c call) lacksCallback(i int) bool {
+	return !goja.IsUndefined(c.Argument(i)) && !isFunction(c.Argument(i))
+}
+
 // watchResults passes whatever a callback returns through a function.
 func (c call) watchResults(i int, watch func(goja.Value) goja.Value) {
-	if callback, ok := goja.AssertFunction(c.Argument(i)); ok {
+	if callback := callable(c.Argument(i)); callback != nil {
 		c.Arguments[i] = c.function(builtin{"", func(c call) goja.Value {
 			c.charge(price.Call)
-			return watch(must(callback(c.This, c.Arguments...)))
+			return watch(orUndefined(callback(c.FunctionCall)))
 		}})
 	}
 }
@@ -104,30 +118,50 @@ func (c call) sliceLength() float64 {
 
 func slicePrice(c call) { c.charge(price.Allocation + price.Of(c.sliceLength()*price.Element)) }
 
-func sortPrice(c call) {
-	length := lengthOf(c.This)
-	_, levels := math.Frexp(length)
+func concatPrice(c call) {
+	c.charge(1)
+	for _, list := range append([]goja.Value{c.This}, c.Arguments...) {
+		if isArray(list) {
+			c.charge(price.Of(lengthOf(list) * price.Element))
+		}
+	}
+}
+
+// chargeSort pays for all of a sort but the calls of its comparison.
+func (c call) chargeSort() {
+	length, levels := lengthOf(c.This), 1
 	if !isFunction(c.Argument(0)) { // then each comparison makes two strings
+		_, levels = math.Frexp(length)
 		levels *= 3
 	}
 	c.charge(price.Allocation + price.Of(length*float64(levels)/2))
+}
+
+func sortPrice(c call) {
+	if c.lacksCallback(0) {
+		return
+	}
+	c.chargeSort()
 	c.watchResults(0, func(order goja.Value) goja.Value {
 		if goja.IsNumber(order) && order.ToFloat() == 0 {
-			return c.rt.ToValue(0) // goja takes -0 for "less", and so reorders equal items
+			return c.integer(0) // goja takes -0 for "less", and so reorders equal items
 		}
 		return order
 	})
 }
 
+// joinPrice is that of Lua's table.concat for each item that is a string or a whole number, and twice that for any other.
 func joinPrice(c call) {
 	length := lengthOf(c.This)
-	size := length * float64(textLength(c.Argument(0)))
-	c.charge(1 + price.Of(2*length))
-	if list, ok := c.This.(*goja.Object); ok && isArray(list) {
-		for i := range int64(length) {
-			size += float64(textLength(list.GetIdx(i)))
+	size, others := length*float64(textLength(c.Argument(0))), length
+	if a := arrayOf(c.This); a != nil {
+		for _, item := range a.values {
+			if size += float64(textLength(item)); item != nil && (goja.IsString(item) || item.ExportType() == integerType) {
+				others--
+			}
 		}
 	}
+	c.charge(1 + price.Of(length+others))
 	c.checkText(size)
 }
 
@@ -145,6 +179,8 @@ func (v *vm) chargeNested(list *goja.Object, depth float64, level int) {
 	}
 }
 
+var bufferType = reflect.TypeFor[goja.ArrayBuffer]()
+
 var bufferNames = []string{
 	"ArrayBuffer", "Uint8Array", "Uint8ClampedArray", "Int8Array", "Uint16Array", "Int16Array", "Uint32Array", "Int32Array",
 	"Float16Array", "Float32Array", "Float64Array", "BigInt64Array", "BigUint64Array",
@@ -152,11 +188,16 @@ var bufferNames = []string{
 
 var typedArrayPrices = append([]priceRule{{"set", perFirst(1, perScanned), nil}}, listPrices...)
 
+func isTyped(value goja.Value) bool {
+	object, ok := value.(*goja.Object)
+	return ok && isTypedArray(object)
+}
+
 func (v *vm) priceBuffers() {
 	bytes := v.lookUp("Uint8Array")
 	shared := bytes.Prototype()
 	v.priceMethods(shared, arrayMakerPrices)
-	v.priceMethods(shared.Get("prototype").(*goja.Object), typedArrayPrices)
+	v.priceMethods(shared.Get("prototype").(*goja.Object), typedArrayPrices, searches(isTyped)...)
 	v.priceMethods(v.lookUp("ArrayBuffer.prototype"), []priceRule{{"slice", func(c call) {
 		c.charge(price.Allocation + price.Of(sizeOf(c.This.ToObject(c.rt).Get("byteLength"))*perByte))
 	}, nil}})
@@ -172,14 +213,19 @@ func (v *vm) priceBuffers() {
 				if isTypedArray(source) {
 					perFirst(price.Allocation, perScanned)(c)
 				} else {
-					fromIterable(c)
+					c.charge(price.Allocation)
+					if source.ExportType() != bufferType {
+						c.Arguments[0] = c.paidList(source, price.Element, true)
+					}
 				}
 				return
 			}
 			if len(c.Arguments) > 0 {
 				c.Arguments[0] = c.Arguments[0].ToNumber() // so that it cannot say one thing now and another later
 			}
-			c.charge(2*price.Allocation + price.Of(sizeOf(c.Argument(0))*itemBytes*perByte))
+			if c.charge(2 * price.Allocation); sizeOf(c.Argument(0)) < impossibleLength {
+				c.charge(price.Of(sizeOf(c.Argument(0)) * itemBytes * perByte))
+			}
 		}, 3, nil)
 	}
 }

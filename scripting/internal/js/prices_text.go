@@ -1,6 +1,7 @@
 package js
 
 import (
+	"math"
 	"strings"
 
 	"github.com/dop251/goja"
@@ -19,6 +20,9 @@ const (
 // htmlMethods are removed rather than priced.
 const htmlMethods = "anchor big blink bold fixed fontcolor fontsize italics link small strike sub sup"
 
+// patternMethods may hand their receiver to a regular expression as it is.
+var patternMethods = strings.Fields("match matchAll replace replaceAll search split")
+
 var globalPrices = []priceRule{
 	{"parseInt parseFloat encodeURI encodeURIComponent decodeURI decodeURIComponent escape unescape", perFirst(1, perConverted), nil},
 }
@@ -31,9 +35,9 @@ var stringPrices = []priceRule{
 	{"indexOf lastIndexOf includes", perItem(perByte), nil},
 	{"startsWith endsWith", perFirst(0, perByte), nil},
 	{"slice substring substr", nil, perMade(perByte)},
-	{"trim trimStart trimEnd trimLeft trimRight isWellFormed toWellFormed", perItem(perByte), nil},
+	{"trim trimStart trimEnd isWellFormed toWellFormed", perItem(perByte), nil},
 	{"toUpperCase toLowerCase toLocaleUpperCase toLocaleLowerCase normalize", perItem(perConverted), nil},
-	{"localeCompare", func(c call) { c.charge(8 + price.Of(lengthOf(c.This)+lengthOf(c.Argument(0)))) }, nil},
+	{"localeCompare", comparesText, nil},
 	{"concat", func(c call) {
 		size := lengthOf(c.This)
 		for _, argument := range c.Arguments {
@@ -41,8 +45,14 @@ var stringPrices = []priceRule{
 		}
 		c.chargeText(size)
 	}, nil},
-	{"repeat", func(c call) { c.chargeText(max(1, lengthOf(c.This)) * c.count()) }, nil},
-	{"padStart padEnd", func(c call) { c.chargeText(c.count()) }, nil},
+	{"repeat", func(c call) {
+		times := c.amount()
+		if textLength(c.This) == 0 && times > 1 && !goja.IsInfinity(c.Arguments[0]) {
+			c.Arguments[0] = c.integer(1) // goja would count up to it
+		}
+		c.chargeText(float64(textLength(c.This)) * min(times, maxText+1))
+	}, nil},
+	{"padStart padEnd", func(c call) { c.chargeText(c.amount()) }, nil},
 	{"split", func(c call) {
 		if goja.IsString(c.Argument(0)) && textLength(c.Argument(0)) == 0 {
 			perItem(price.Element)(c)
@@ -57,8 +67,10 @@ var stringPrices = []priceRule{
 	}, nil},
 }
 
-// count reads the first argument once and for all.
-func (c call) count() float64 {
+func comparesText(c call) { c.charge(8 + price.Of(lengthOf(c.This)+lengthOf(c.Argument(0)))) }
+
+// amount reads the first argument once and for all.
+func (c call) amount() float64 {
 	if len(c.Arguments) > 0 {
 		c.Arguments[0] = c.Arguments[0].ToNumber()
 	}
@@ -91,10 +103,37 @@ func compilesRegexp(c call) {
 	}
 }
 
+// correctSplit makes a negative limit mean no limit, which goja forgets once exec has been replaced.
+func (v *vm) correctSplit() {
+	prototype := v.lookUp("RegExp.prototype")
+	original := callable(prototype.GetSymbol(goja.SymSplit))
+	split := v.namedFunction(builtin{"[Symbol.split]", func(c call) goja.Value {
+		if goja.IsNumber(c.Argument(1)) {
+			c.Arguments[1] = c.number(math.Mod(math.Mod(math.Trunc(c.Arguments[1].ToFloat()), 1<<32)+1<<32, 1<<32))
+		}
+		return original(c.FunctionCall)
+	}})
+	defineFixed(split, "length", v.integer(2))
+	check(prototype.DefineDataPropertySymbol(goja.SymSplit, split, goja.FLAG_TRUE, goja.FLAG_TRUE, goja.FLAG_FALSE))
+}
+
+// regexpWithoutNew gives a regular expression back as it is, which goja's own would not do for the proxy in its place.
+func (v *vm) regexpWithoutNew(_ goja.Value, args []goja.Value) goja.Value {
+	c := call{v, goja.FunctionCall{Arguments: args}}
+	if source, ok := c.Argument(0).(*goja.Object); ok && goja.IsUndefined(c.Argument(1)) {
+		matches := orUndefined(source.GetSymbol(goja.SymMatch))
+		isRegexp := matches.ToBoolean() || goja.IsUndefined(matches) && source.ClassName() == "RegExp"
+		if isRegexp && source.Get("constructor") == v.constructors["RegExp"] {
+			return source
+		}
+	}
+	return must(v.rt.New(v.constructors["RegExp"], args...))
+}
+
 // Every other method of a regular expression goes through exec, once that has been replaced.
 var regexpPrices = []priceRule{{"exec", func(c call) {
 	c.matchedFrom = 0
-	if pattern, ok := c.This.(*goja.Object); ok {
+	if pattern, ok := c.This.(*goja.Object); ok && pattern.ClassName() == "RegExp" && goja.IsNumber(pattern.Get("lastIndex")) {
 		c.matchedFrom = sizeOf(pattern.Get("lastIndex"))
 	}
 	c.charge(matchPrice + price.Of(lengthOf(c.Argument(0))/joinedPerInstruction))
@@ -110,33 +149,3 @@ var regexpPrices = []priceRule{{"exec", func(c call) {
 	}
 	c.charge(price.Of((end - c.matchedFrom) * perMatched))
 }}}
-
-const jsonValuePrice = 4
-
-var jsonPrices = []priceRule{
-	{"parse", perFirst(2*price.Allocation, 1), nil},
-	{"stringify", nil, perMade(perConverted)},
-}
-
-// priceStringify counts each value by way of a replacer, since a small structure can stand for a vast text.
-func (v *vm) priceStringify() {
-	json := v.lookUp("JSON")
-	original := json.Get("stringify")
-	v.defineAll(json, builtin{"stringify", func(c call) goja.Value {
-		replacer, hasReplacer := goja.AssertFunction(c.Argument(1))
-		counter := c.function(builtin{"", func(c call) goja.Value {
-			value := c.Argument(1)
-			if hasReplacer {
-				value = must(replacer(c.This, c.Arguments...))
-			}
-			c.charge(jsonValuePrice + price.Bytes(textLength(value)))
-			return value
-		}})
-		c.charge(2 * price.Allocation)
-		text := c.invoke(original, json, c.Argument(0), counter, c.Argument(2))
-		if isArray(c.Argument(1)) { // a list of names, which gives no more than has just been paid for
-			return c.invoke(original, json, c.Arguments...)
-		}
-		return text
-	}})
-}

@@ -1,45 +1,40 @@
 package js
 
 import (
-	"cmp"
-	"slices"
+	"strconv"
 
 	"github.com/dop251/goja/ast"
 	"github.com/dop251/goja/file"
+	"github.com/dop251/goja/token"
 	"github.com/dop251/goja/unistring"
 
-	"github.com/pachost/pachost/scripting/internal/price"
 	"github.com/pachost/pachost/scripting/internal/vmkit"
-)
-
-// The names that the tree pass adds. No source can spell them.
-const (
-	payName      = "%pay"
-	enterName    = "%enter" // pays at the start of a function
-	joinedName   = "%joined"
-	templateName = "%template"
-	bigName      = "%big"
-	powerName    = "%power"
-	itemsName    = "%items"
-	fieldsName   = "%fields"
-	keysName     = "%keys"
-	declareName  = "%declare"
-	valueName    = "%value" // a scratch variable, which is read before any of the script's code can run
 )
 
 // A rewriter is the tree pass. It refuses source by panicking with a load fault.
 type rewriter struct {
+	*facts
 	script  *script
 	source  *file.File
 	profile bool
-	bigInts bool // the file may use them, so its arithmetic is watched
+	isGiven map[string]bool // the script's globals
+	bigInts bool            // the file may use them, so its arithmetic is watched
 
-	function string
+	function *function
 	segment  *vmkit.Segment // collects the prices of what is being rewritten
 	at       file.Idx
 	depth    int
-	jumps    jumps
-	rests    []ast.Statement // that pay for the rest elements of patterns, once those have been filled
+}
+
+// A function is what the pass knows of the function that it is in.
+type function struct {
+	name        string
+	givesValues bool // a literal that it returns here need not be made afresh
+	suspends    bool // it is a generator, or async
+	jumps       jumps
+	following   []ast.Statement // to come after the statement that is being rewritten
+	prologue    []ast.Statement
+	variables   []*ast.Binding // that the pass has added
 }
 
 // jumps counts the statements seen that leave the code round them.
@@ -52,8 +47,8 @@ func (r *rewriter) refuse(message string) { panic(vmkit.LoadFault(r.script.file,
 func (r *rewriter) charge(instructions int) {
 	var place vmkit.Place
 	if r.profile {
-		place = vmkit.Place{Function: r.function, Line: r.line()}
-		r.script.functions[place.Line] = r.function
+		place = vmkit.Place{Function: r.function.name, Line: r.line()}
+		r.script.functions[place.Line] = r.function.name
 	}
 	r.segment.Add(place, int64(instructions))
 }
@@ -90,13 +85,38 @@ func statementOf(expression ast.Expression) ast.Statement {
 	return &ast.ExpressionStatement{Expression: expression}
 }
 
-// payment calls a helper with a segment's price, or in a profile with its index.
-func (r *rewriter) payment(helper string, segment *vmkit.Segment) ast.Expression {
+func (r *rewriter) integer(n int) ast.Expression {
+	return &ast.NumberLiteral{Idx: r.at, Value: int64(n)}
+}
+
+// assign gives a function without a name none from its target.
+func (r *rewriter) assign(target, value ast.Expression) ast.Expression {
+	return &ast.AssignExpression{Operator: token.ASSIGN, Left: target, Right: value, ParenthesizedLeft: true}
+}
+
+func (r *rewriter) dot(object, name string) ast.Expression {
+	return &ast.DotExpression{Left: r.name(object), Identifier: *r.name(name)}
+}
+
+// watched shows a value to one of the VM's watchers, and gives it. That takes goja less than half as long as a call.
+func (r *rewriter) watched(watcher string, value ast.Expression) ast.Expression {
+	return r.assign(r.dot(watcher, "value"), value)
+}
+
+// temporary declares a variable in the present function.
+func (r *rewriter) temporary() string {
+	name := "%t" + strconv.Itoa(len(r.function.variables))
+	r.function.variables = append(r.function.variables, &ast.Binding{Target: r.name(name)})
+	return name
+}
+
+// payment reads the field of a payer that is named for a segment's price, or in a profile for its index.
+func (r *rewriter) payment(payer string, segment *vmkit.Segment) ast.Expression {
 	amount := segment.Price
 	if r.profile {
 		amount, r.script.segments = int64(len(r.script.segments)), append(r.script.segments, segment)
 	}
-	return r.helper(helper, &ast.NumberLiteral{Idx: r.at, Value: amount})
+	return r.dot(payer, strconv.FormatInt(amount, 10))
 }
 
 // priced runs rewrite with a segment of its own, and returns that.
@@ -122,17 +142,16 @@ type run struct {
 }
 
 func (r *rewriter) block(statements []ast.Statement) (b block) {
-	for len(statements) > 0 && isDirective(statements[0]) {
-		b.directives, statements = append(b.directives, statements[0]), statements[1:]
-	}
+	directives := countDirectives(statements)
+	b.directives, statements = statements[:directives:directives], statements[directives:]
 	outer := r.segment
-	b.runs = []run{{r.at, &vmkit.Segment{}, r.takeRests()}}
+	b.runs = []run{{r.at, &vmkit.Segment{}, r.takeFollowing()}}
 	for i, statement := range statements {
-		last, before := &b.runs[len(b.runs)-1], r.jumps
+		last, before := &b.runs[len(b.runs)-1], r.function.jumps
 		r.segment = last.segment
 		r.statement(statement)
-		last.statements = append(append(last.statements, statement), r.takeRests()...)
-		if r.jumps != before && i < len(statements)-1 {
+		last.statements = append(append(last.statements, r.withoutScope(statement)), r.takeFollowing()...)
+		if r.function.jumps != before && i < len(statements)-1 {
 			b.runs = append(b.runs, run{at: max(statements[i+1].Idx0(), 1), segment: &vmkit.Segment{}})
 		}
 	}
@@ -146,14 +165,14 @@ func (b block) after(head *vmkit.Segment) block {
 	return b
 }
 
-// paid gives the block its payments, the first of them through the given helper.
-func (r *rewriter) paid(b block, helper string) []ast.Statement {
+// paid gives the block its payments, the first of them through the given payer.
+func (r *rewriter) paid(b block, payer string) []ast.Statement {
 	at, statements := r.at, b.directives
 	for _, run := range b.runs {
 		if r.at = run.at; !run.segment.IsFree(r.profile) {
-			statements = append(statements, statementOf(r.payment(helper, run.segment)))
+			statements = append(statements, statementOf(r.payment(payer, run.segment)))
 		}
-		statements, helper = append(statements, run.statements...), payName
+		statements, payer = append(statements, run.statements...), payName
 	}
 	r.at = at
 	return statements
@@ -163,107 +182,18 @@ func (r *rewriter) plainBlock(statements []ast.Statement) []ast.Statement {
 	return r.paid(r.block(statements), payName)
 }
 
-func (r *rewriter) takeRests() (rests []ast.Statement) {
-	rests, r.rests = r.rests, nil
-	return rests
+func (r *rewriter) takeFollowing() (following []ast.Statement) {
+	following, r.function.following = r.function.following, nil
+	return following
 }
 
-func isDirective(statement ast.Statement) bool {
-	if statement, ok := statement.(*ast.ExpressionStatement); ok {
-		_, isText := statement.Expression.(*ast.StringLiteral)
-		return isText
-	}
-	return false
-}
-
-func (r *rewriter) file(tree *ast.Program) {
-	r.at = 1
-	declarations := r.hookDeclarations(tree)
-	body := &ast.BlockStatement{LeftBrace: 1, List: tree.Body}
-	r.functionBody(vmkit.FileLevel, &ast.ParameterList{}, body)
-	first := slices.IndexFunc(body.List, func(s ast.Statement) bool { return !isDirective(s) })
-	body.List = slices.Insert(body.List, first, declarations...)
-	main := &ast.FunctionLiteral{
-		Function: 1, Name: r.name(vmkit.FileLevel), ParameterList: &ast.ParameterList{}, Body: body,
-		DeclarationList: tree.DeclarationList,
-	}
-	// The helpers belong to a function round the file's, whose "arguments" would give them away.
-	parameters := &ast.ParameterList{List: []*ast.Binding{{Target: r.name(payName)}, {Target: r.name(enterName)}}}
-	for _, helper := range helpers {
-		parameters.List = append(parameters.List, &ast.Binding{Target: r.name(helper.name)})
-	}
-	parameters.List = append(parameters.List, &ast.Binding{Target: r.name(valueName)})
-	tree.Body, tree.DeclarationList = []ast.Statement{statementOf(r.arrow(parameters, main))}, nil
-}
-
-func (r *rewriter) arrow(parameters *ast.ParameterList, result ast.Expression) ast.Expression {
-	return &ast.ArrowFunctionLiteral{Start: r.at, ParameterList: parameters, Body: &ast.ExpressionBody{Expression: result}}
-}
-
-// hookDeclarations give the VM a way to read each name at the top of the file.
-func (r *rewriter) hookDeclarations(tree *ast.Program) (declarations []ast.Statement) {
-	var names []ast.Expression
-	for _, statement := range tree.Body {
-		var bindings []*ast.Binding
-		switch s := statement.(type) {
-		case *ast.FunctionDeclaration:
-			names = append(names, s.Function.Name)
-		case *ast.LexicalDeclaration:
-			bindings = s.List
-		case *ast.VariableStatement:
-			bindings = s.List
-		}
-		for _, binding := range bindings {
-			names = append(names, binding.Target)
+func countDirectives(statements []ast.Statement) int {
+	for i, statement := range statements {
+		if statement, ok := statement.(*ast.ExpressionStatement); !ok {
+			return i
+		} else if _, isText := statement.Expression.(*ast.StringLiteral); !isText {
+			return i
 		}
 	}
-	for _, name := range names {
-		if name, ok := name.(*ast.Identifier); ok {
-			r.at = name.Idx
-			r.script.topLevel[name.Name.String()] = r.line()
-			reader := r.arrow(&ast.ParameterList{}, r.name(name.Name.String()))
-			declarations = append(declarations, statementOf(r.helper(declareName, r.text(name.Name.String()), reader)))
-		}
-	}
-	r.at = 1
-	return declarations
-}
-
-// functionBody rewrites any kind of function.
-func (r *rewriter) functionBody(name string, parameters *ast.ParameterList, body ast.ConciseBody) {
-	outer := *r
-	r.function, r.rests = cmp.Or(name, vmkit.Anonymous), nil
-	head := r.priced(func() {
-		r.charge(price.FunctionEntry)
-		for _, parameter := range parameters.List {
-			r.pattern(parameter.Target, true)
-			parameter.Initializer = r.deferred(parameter.Initializer, parameter.Target)
-		}
-		r.pattern(parameters.Rest, true)
-	})
-	switch body := body.(type) {
-	case *ast.BlockStatement:
-		body.List = r.paid(r.block(body.List).after(head), enterName)
-	case *ast.ExpressionBody:
-		var steps []ast.Expression
-		for _, rest := range r.takeRests() {
-			steps = append(steps, rest.(*ast.ExpressionStatement).Expression)
-		}
-		head.Include(r.priced(func() { steps = append(steps, r.expression(body.Expression)) }))
-		body.Expression = &ast.SequenceExpression{Sequence: slices.Insert(steps, 0, r.payment(enterName, head))}
-	}
-	r.function, r.rests, r.jumps = outer.function, outer.rests, outer.jumps
-}
-
-// deferred rewrites a default value or a field's, which pays for itself since it runs outside any block.
-func (r *rewriter) deferred(value, target ast.Expression) ast.Expression {
-	switch value.(type) {
-	case nil, *ast.FunctionLiteral, *ast.ArrowFunctionLiteral, *ast.ClassLiteral: // wrapping would cost them their names
-		return r.named(value, target)
-	}
-	segment := r.priced(func() { value = r.expression(value) })
-	if segment.Price == 0 {
-		return value
-	}
-	return &ast.SequenceExpression{Sequence: []ast.Expression{r.payment(enterName, segment), value}}
+	return len(statements)
 }

@@ -1,11 +1,13 @@
 package js
 
 import (
+	"math"
+	"slices"
+
 	"github.com/dop251/goja/ast"
 	"github.com/dop251/goja/token"
 
 	"github.com/pachost/pachost/scripting/internal/price"
-	"github.com/pachost/pachost/scripting/internal/vmkit"
 )
 
 // Prices of what goja makes much more slowly than a plain object.
@@ -26,15 +28,12 @@ func (r *rewriter) named(expression, target ast.Expression) ast.Expression {
 	}
 	defer r.enter(expression)()
 	switch e := expression.(type) {
+	case *ast.Identifier:
+		return r.variable(e)
 	case *ast.FunctionLiteral:
-		if r.charge(price.Allocation); e.Name != nil {
-			r.pattern(e.Name, false)
-			target = e.Name
-		}
-		r.functionBody(nameOf(target), e.ParameterList, e.Body)
+		r.functionLiteral(e, target)
 	case *ast.ArrowFunctionLiteral:
-		r.charge(price.Allocation)
-		r.functionBody(nameOf(target), e.ParameterList, e.Body)
+		r.arrowLiteral(e, target)
 	case *ast.ClassLiteral:
 		r.class(e)
 	case *ast.ArrayLiteral:
@@ -50,10 +49,25 @@ func (r *rewriter) named(expression, target ast.Expression) ast.Expression {
 		if e.Tag = r.expression(e.Tag); e.Tag != nil {
 			r.charge(price.Call + price.Allocation)
 		} else if len(e.Expressions) > 0 {
-			return r.helper(templateName, e)
+			return r.watched(templateName, e)
 		}
 	case *ast.SpreadElement:
 		e.Expression = r.helper(itemsName, r.expression(e.Expression))
+	case *ast.CallExpression:
+		arrow := r.liftable(e)
+		if r.parts(e); arrow != nil {
+			return r.lift(e, arrow)
+		}
+	case *ast.NewExpression:
+		if r.parts(e); r.mentioned["Proxy"] && r.fields["construct"] != 0 { // goja would hand the trap a part of its own stack
+			return r.helper(constructName, append([]ast.Expression{e.Callee}, e.ArgumentList...)...)
+		}
+	case *ast.DotExpression:
+		if object, ok := e.Left.(*ast.Identifier); ok && r.isFixedMaths(object, nameOf(e)) {
+			r.charge(price.Index)
+			return r.given("Math." + nameOf(e))
+		}
+		r.parts(e)
 	case *ast.AssignExpression:
 		return r.assignment(e)
 	case *ast.BinaryExpression:
@@ -75,14 +89,19 @@ func (r *rewriter) parts(expression ast.Expression) {
 	case *ast.BracketExpression:
 		cost, parts = price.Index, append(parts, &e.Left, &e.Member)
 	case *ast.CallExpression:
-		cost, parts = price.Call, append(parts, &e.Callee)
+		if cost, parts = price.Call, append(parts, &e.Callee); isKeyedRead(e) {
+			cost, r.script.keyedReads = 0, true
+		}
 		defer r.expressions(e.ArgumentList)
 	case *ast.NewExpression:
 		cost, parts = price.Call+price.Allocation, append(parts, &e.Callee)
 		defer r.expressions(e.ArgumentList)
 	case *ast.UnaryExpression:
+		if _, isName := e.Operand.(*ast.Identifier); !isName || e.Operator == token.MINUS {
+			parts = append(parts, &e.Operand)
+		}
 		if _, isLiteral := e.Operand.(*ast.NumberLiteral); !isLiteral {
-			cost, parts = price.Operator, append(parts, &e.Operand)
+			cost = price.Operator
 		}
 	case *ast.ConditionalExpression:
 		cost, parts = price.Operator, append(parts, &e.Test, &e.Consequent, &e.Alternate)
@@ -96,7 +115,7 @@ func (r *rewriter) parts(expression ast.Expression) {
 		parts = append(parts, &e.Expression)
 	case *ast.SequenceExpression:
 		r.expressions(e.Sequence)
-	case *ast.Identifier, *ast.NumberLiteral, *ast.StringLiteral, *ast.BooleanLiteral, *ast.NullLiteral,
+	case *ast.NumberLiteral, *ast.StringLiteral, *ast.BooleanLiteral, *ast.NullLiteral,
 		*ast.ThisExpression, *ast.SuperExpression, *ast.MetaProperty, *ast.PrivateIdentifier:
 	default:
 		r.refuse("this kind of expression is not supported here")
@@ -105,6 +124,48 @@ func (r *rewriter) parts(expression ast.Expression) {
 	for _, part := range parts {
 		*part = r.expression(*part)
 	}
+}
+
+// isKeyedRead reports whether a call looks like a Map's or a Set's get or has, which costs what Lua's t[k] does.
+func isKeyedRead(e *ast.CallExpression) bool {
+	callee, isMethod := e.Callee.(*ast.DotExpression)
+	return isMethod && len(e.ArgumentList) == 1 && isKeyedReader(nameOf(callee))
+}
+
+func isKeyedReader(name string) bool { return name == "get" || name == "has" }
+
+// constantGlobals gives the literal for each global that nothing can change.
+var constantGlobals = map[string]ast.Expression{
+	"undefined": &ast.UnaryExpression{Operator: token.VOID, Idx: 1, Operand: &ast.NullLiteral{Idx: 1}},
+	"NaN":       &ast.NumberLiteral{Idx: 1, Value: math.NaN()},
+	"Infinity":  &ast.NumberLiteral{Idx: 1, Value: math.Inf(1)},
+}
+
+// variable spares a global its search by name. The VM gives the file its value, or undefined if there is none.
+func (r *rewriter) variable(name *ast.Identifier) ast.Expression {
+	v := r.variables[name]
+	switch {
+	case !r.isFixedGlobal(v):
+		return name
+	case constantGlobals[v.name] != nil:
+		return constantGlobals[v.name]
+	}
+	return &ast.BinaryExpression{Operator: token.COALESCE, Left: r.given(v.name), Right: name}
+}
+
+// given names the value that a path from the global object had before the file ran.
+func (r *rewriter) given(path string) ast.Expression {
+	if !r.isGiven[path] {
+		r.isGiven[path], r.script.globals = true, append(r.script.globals, path)
+	}
+	return r.name(globalPrefix + path)
+}
+
+// commonMaths are the functions of Math that searches call most.
+var commonMaths = []string{"abs", "ceil", "exp", "floor", "log", "max", "min", "pow", "random", "round", "sign", "sqrt"}
+
+func (r *rewriter) isFixedMaths(object *ast.Identifier, name string) bool {
+	return object.Name == "Math" && r.isFixedGlobal(r.variables[object]) && r.fields[name] == 0 && slices.Contains(commonMaths, name)
 }
 
 func (r *rewriter) expressions(list []ast.Expression) {
@@ -163,110 +224,10 @@ func (r *rewriter) class(e *ast.ClassLiteral) {
 			member.Key = r.key(member.Key, member.Computed)
 			member.Initializer = r.deferred(member.Initializer, member.Key)
 		case *ast.ClassStaticBlock:
-			r.functionBody(vmkit.Anonymous, &ast.ParameterList{}, member.Block)
+			r.functionBody(member, "", &ast.ParameterList{}, member.Block, &member.DeclarationList)
 		}
 	}
-}
-
-func (r *rewriter) assignment(e *ast.AssignExpression) ast.Expression {
-	r.charge(price.Assignment)
-	addsNumber := isNumber(e.Right)
-	e.Right = r.destructured(e.Left, r.named(e.Right, e.Left), false)
-	switch {
-	case e.Operator == token.EXPONENT:
-		return r.powerAssignment(e)
-	case e.Operator == token.PLUS && !addsNumber:
-		return r.watchText(r.watchBigInt(e, e.Operator))
+	if r.isOwnNameAssigned(e.Name) {
+		e.Body = append(e.Body, &ast.ClassStaticBlock{Static: r.at, Block: r.braces(statementOf(r.name(nameOf(e.Name))))})
 	}
-	return r.watchBigInt(e, e.Operator)
-}
-
-func (r *rewriter) binary(e *ast.BinaryExpression) ast.Expression {
-	if e.Operator == token.PLUS {
-		if r.sum(e); isNumber(e.Left) && !isSum(e.Right) || isNumber(e.Right) && !isSum(e.Left) {
-			return r.watchBigInt(e, e.Operator)
-		}
-		return r.watchText(r.watchBigInt(e, e.Operator))
-	}
-	r.charge(price.Operator)
-	e.Left, e.Right = r.expression(e.Left), r.expression(e.Right)
-	if e.Operator == token.EXPONENT {
-		return r.helper(powerName, e.Left, e.Right)
-	}
-	return r.watchBigInt(e, e.Operator)
-}
-
-// sum rewrites a chain of +, of which only the last result need be watched.
-func (r *rewriter) sum(e *ast.BinaryExpression) {
-	defer r.enter(e)()
-	if r.charge(price.Operator); isSum(e.Left) {
-		r.sum(e.Left.(*ast.BinaryExpression))
-	} else {
-		e.Left = r.expression(e.Left)
-	}
-	e.Right = r.expression(e.Right)
-}
-
-func isSum(expression ast.Expression) bool {
-	e, ok := expression.(*ast.BinaryExpression)
-	return ok && e.Operator == token.PLUS
-}
-
-// isNumber reports whether an expression surely gives no string. Adding it can lengthen one only a little.
-func isNumber(expression ast.Expression) bool {
-	switch e := expression.(type) {
-	case *ast.NumberLiteral, *ast.UnaryExpression: // typeof's words are short
-		return true
-	case *ast.BinaryExpression:
-		return e.Operator != token.PLUS && e.Operator != token.LOGICAL_AND && e.Operator != token.LOGICAL_OR &&
-			e.Operator != token.COALESCE
-	}
-	return false
-}
-
-func (r *rewriter) assign(name string, value ast.Expression) ast.Expression {
-	return &ast.AssignExpression{Operator: token.ASSIGN, Left: r.name(name), Right: value}
-}
-
-// watchText calls Go only when a sum turns out to be a string.
-func (r *rewriter) watchText(sum ast.Expression) ast.Expression {
-	kind := &ast.UnaryExpression{Operator: token.TYPEOF, Idx: r.at, Operand: r.assign(valueName, sum)}
-	return &ast.ConditionalExpression{
-		Test:       &ast.BinaryExpression{Operator: token.STRICT_EQUAL, Left: kind, Right: r.text("string"), Comparison: true},
-		Consequent: r.helper(joinedName, r.name(valueName)),
-		Alternate:  r.name(valueName),
-	}
-}
-
-func (r *rewriter) watchBigInt(result ast.Expression, operator token.Token) ast.Expression {
-	switch operator {
-	case token.PLUS, token.MINUS, token.MULTIPLY, token.SLASH, token.SHIFT_LEFT, token.SHIFT_RIGHT, token.OR, token.EXCLUSIVE_OR:
-		if r.bigInts {
-			return r.helper(bigName, result)
-		}
-	}
-	return result
-}
-
-// powerAssignment spells out **=, reading the target's object and key once.
-func (r *rewriter) powerAssignment(e *ast.AssignExpression) ast.Expression {
-	var parts []*ast.Expression
-	switch target := e.Left.(type) {
-	case *ast.DotExpression:
-		parts = append(parts, &target.Left)
-	case *ast.PrivateDotExpression:
-		parts = append(parts, &target.Left)
-	case *ast.BracketExpression:
-		parts = append(parts, &target.Left, &target.Member)
-	}
-	held := &ast.ArrayLiteral{LeftBracket: r.at}
-	for _, part := range parts {
-		if _, isSuper := (*part).(*ast.SuperExpression); !isSuper {
-			index := &ast.NumberLiteral{Idx: r.at, Value: int64(len(held.Value))}
-			held.Value = append(held.Value, *part)
-			*part = &ast.BracketExpression{Left: r.name(valueName), Member: index, LeftBracket: r.at}
-		}
-	}
-	e.Operator, e.Right = token.ASSIGN, r.helper(powerName, e.Left, e.Right)
-	return &ast.SequenceExpression{Sequence: []ast.Expression{r.assign(valueName, held), e}}
 }

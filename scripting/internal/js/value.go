@@ -4,6 +4,7 @@ import (
 	"math"
 	"reflect"
 	"strings"
+	"sync"
 
 	"github.com/dop251/goja"
 
@@ -34,8 +35,13 @@ func (v *vm) function(b builtin) *goja.Object {
 
 func (v *vm) namedFunction(b builtin) *goja.Object {
 	function := v.function(b)
-	check(function.DefineDataProperty("name", v.rt.ToValue(b.name), goja.FLAG_FALSE, goja.FLAG_TRUE, goja.FLAG_FALSE))
+	defineFixed(function, "name", v.rt.ToValue(b.name))
 	return function
+}
+
+// defineFixed sets a field as a function's name and length are set.
+func defineFixed(holder *goja.Object, name string, value goja.Value) {
+	check(holder.DefineDataProperty(name, value, goja.FLAG_FALSE, goja.FLAG_TRUE, goja.FLAG_FALSE))
 }
 
 // define sets a field as built-ins are set: a script may replace it, and for...in passes it over.
@@ -53,9 +59,14 @@ func defineInstanceTest(constructor, test *goja.Object) {
 	check(constructor.DefineDataPropertySymbol(goja.SymHasInstance, test, goja.FLAG_FALSE, goja.FLAG_TRUE, goja.FLAG_FALSE))
 }
 
+// defineAll gives a function that replaces another the length of that one.
 func (v *vm) defineAll(holder *goja.Object, builtins ...builtin) *goja.Object {
 	for _, b := range builtins {
-		define(holder, b.name, v.namedFunction(b))
+		function := v.namedFunction(b)
+		if replaced, ok := holder.Get(b.name).(*goja.Object); ok {
+			defineFixed(function, "length", replaced.Get("length"))
+		}
+		define(holder, b.name, function)
 	}
 	return holder
 }
@@ -78,19 +89,76 @@ func orUndefined(value goja.Value) goja.Value {
 	return value
 }
 
-func (v *vm) number(n float64) goja.Value {
-	if n >= 1 && n < 256 && float64(int(n)) == n {
-		return v.rt.ToValue(int(n)) // this much allocates nothing
+// smallIntegers are made once, since goja allocates for nearly every number that Go hands it.
+var smallIntegers = sync.OnceValue(func() (values *[1024]goja.Value) {
+	rt := goja.New()
+	values = new([1024]goja.Value)
+	for i := range values {
+		values[i] = rt.ToValue(i + leastSmallInteger)
+	}
+	return values
+})
+
+const leastSmallInteger = -256
+
+func (v *vm) integer(n int) goja.Value {
+	if at := uint(n - leastSmallInteger); at < uint(len(v.integers)) {
+		return v.integers[at]
 	}
 	return v.rt.ToValue(n)
 }
 
+func (v *vm) number(n float64) goja.Value {
+	if whole := int32(n); float64(whole) == n && (whole != 0 || !math.Signbit(n)) {
+		return v.integer(int(whole))
+	}
+	return v.rt.ToValue(n)
+}
+
+// A knownText is a short string in both its forms.
+type knownText struct {
+	text  string
+	value goja.Value
+}
+
+// slotOf hashes a name that is not empty, for a small table in which one may take another's place.
+func slotOf(name string) uint {
+	return uint(len(name))*31 + uint(name[0])*7 + uint(name[len(name)/2])*3 + uint(name[len(name)-1])
+}
+
+// text remembers recent short strings, since a game hands over the same few again and again.
+func (v *vm) text(text string) goja.Value {
+	const longest = 16
+	if text == "" || len(text) > longest {
+		return v.rt.ToValue(text)
+	}
+	known := &v.texts[slotOf(text)%uint(len(v.texts))]
+	if known.text != text {
+		*known = knownText{text, v.rt.ToValue(text)}
+	}
+	return known.value
+}
+
+// A nativeFunction calls a function without goja's guard round it, so it is only for use while the script runs.
+type nativeFunction = func(goja.FunctionCall) goja.Value
+
+// callable is nil for anything but a function.
+func callable(value goja.Value) nativeFunction {
+	if object, ok := value.(*goja.Object); ok && object.ExportType() == functionType {
+		return object.Export().(nativeFunction)
+	}
+	if guarded, ok := goja.AssertFunction(value); ok {
+		return func(c goja.FunctionCall) goja.Value { return must(guarded(c.This, c.Arguments...)) }
+	}
+	return nil
+}
+
 func (v *vm) invoke(function, this goja.Value, args ...goja.Value) goja.Value {
-	callable, ok := goja.AssertFunction(function)
+	guarded, ok := goja.AssertFunction(function)
 	if !ok {
 		v.throw("TypeError", v.inspect(orUndefined(function))+" is not a function")
 	}
-	return must(callable(this, args...))
+	return must(guarded(this, args...))
 }
 
 func isFunction(value goja.Value) bool {
@@ -100,15 +168,19 @@ func isFunction(value goja.Value) bool {
 
 func isArray(value goja.Value) bool {
 	object, ok := value.(*goja.Object)
-	return ok && object.ClassName() == "Array"
+	return ok && object != nil && object.ClassName() == "Array"
 }
 
 // goja tells these kinds apart only by the Go type that it would export them as.
 var (
-	mapType     = reflect.TypeFor[[][2]any]()
-	listType    = reflect.TypeFor[[]any]()
-	promiseType = reflect.TypeFor[*goja.Promise]()
-	proxyType   = reflect.TypeFor[goja.Proxy]()
+	mapType      = reflect.TypeFor[[][2]any]()
+	listType     = reflect.TypeFor[[]any]()
+	integerType  = reflect.TypeFor[int64]()
+	recordType   = reflect.TypeFor[map[string]any]()
+	classType    = reflect.TypeFor[func(goja.ConstructorCall) *goja.Object]()
+	functionType = reflect.TypeFor[nativeFunction]()
+	promiseType  = reflect.TypeFor[*goja.Promise]()
+	proxyType    = reflect.TypeFor[goja.Proxy]()
 )
 
 func isMap(object *goja.Object) bool { return object.ExportType() == mapType }
@@ -144,6 +216,12 @@ func lengthOf(value goja.Value) float64 {
 	case goja.String:
 		return float64(value.Length())
 	case *goja.Object:
+		if a := arrayOf(value); a != nil {
+			return float64(a.length)
+		}
+		if isTypedArray(value) { // whose length field a script may have hidden
+			return float64(reflect.ValueOf(value.Export()).Len())
+		}
 		return sizeOf(value.Get("length"))
 	}
 	return 0
@@ -170,39 +248,22 @@ func (v *vm) eachEntry(collection *goja.Object, visit func(key, value goja.Value
 	}})))
 }
 
-// items pays for all that an iterable gives, and returns one that gives the same. What is not iterable is returned as
-// it is.
-func (v *vm) items(iterable goja.Value) goja.Value {
-	object, ok := iterable.(*goja.Object)
-	if !ok {
-		v.charge(int64(textLength(iterable)) * price.Element)
-		return iterable
+func (v *vm) sizeOfCollection(collection *goja.Object) float64 {
+	if isMap(collection) {
+		return v.mapSize(goja.FunctionCall{This: collection}).ToFloat()
 	}
-	iterator := object.GetSymbol(goja.SymIterator)
-	if iterator == v.arrayValues {
-		v.charge(price.Of(lengthOf(object)) * price.Element)
-	}
-	if iterator == v.arrayValues || !isFunction(iterator) {
-		return iterable
-	}
-	var items []any
-	v.rt.ForOf(object, func(item goja.Value) bool {
-		v.charge(price.CountedTurn)
-		items = append(items, item)
-		return true
-	})
-	return v.rt.NewArray(items...)
+	return v.setSize(goja.FunctionCall{This: collection}).ToFloat()
 }
 
 // fieldPrice is for each field that is listed or copied.
 const fieldPrice = 2
 
-// chargeFields pays for going over the fields of a value. Counting them takes no more than making them did.
-func (v *vm) chargeFields(value goja.Value) {
+// chargeFields pays for going over the fields of a value so many times. Counting them takes no more than making them did.
+func (v *vm) chargeFields(value goja.Value, times int) {
 	switch object, ok := value.(*goja.Object); {
 	case !ok || isArray(object) || isTypedArray(object) || object.ClassName() == "String":
-		v.charge(price.Of(lengthOf(value) * fieldPrice))
+		v.charge(price.Of(lengthOf(value) * fieldPrice * float64(times)))
 	case object.ExportType() != proxyType: // whose traps must not run twice
-		v.charge(int64(len(object.GetOwnPropertyNames())) * fieldPrice)
+		v.charge(int64(len(object.GetOwnPropertyNames())*times) * fieldPrice)
 	}
 }

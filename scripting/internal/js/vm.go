@@ -1,11 +1,11 @@
 package js
 
 import (
-	"maps"
-	"slices"
+	"strings"
 	"sync"
 
 	"github.com/dop251/goja"
+	"golang.org/x/text/collate"
 
 	"github.com/pachost/pachost/scripting"
 	"github.com/pachost/pachost/scripting/internal/vmkit"
@@ -18,12 +18,15 @@ type vm struct {
 	profiler   *vmkit.Profiler // nil unless profiling
 	inSegments int64           // the part of the total that the profiler has had as segments
 
-	// A hook is a name at the top of the file, a global, or a field of module.exports.
-	readers map[string]goja.Callable
+	readers map[string]nativeFunction // of the names at the top of the file
 	module  *goja.Object
+	bundle  *goja.Object // the object with the hooks, in a file that hands over none
 
 	intrinsics
 	bindings
+	cursors
+	callbacks
+	scratch
 	body        func() // what runBody is to run
 	runBody     goja.Value
 	entries     int
@@ -31,29 +34,77 @@ type vm struct {
 	stack       []goja.StackFrame // room for a look at the stack
 	stoppedAt   []vmkit.Frame     // where the meter tripped
 	rejected    []*goja.Promise   // with no handler yet
+
+	indexedPrototypes bool // the script has defined an item on a prototype of every array
+	hidPosition       bool // the library has given nothing for a position
+}
+
+// scratch holds what is made once and used again, because goja is slow to make it.
+type scratch struct {
+	results       []*goja.Object // for each of the script's
+	lastList      lastList
+	spareArray    *goja.Object
+	argument      [1]goja.Value
+	integers      *[1024]goja.Value
+	texts         [128]knownText
+	paidIterables *goja.Object // their prototype
+	closePaid     goja.Value
+	collators     map[string]*collate.Collator
 }
 
 // intrinsics are kept from before the script ran, since it may replace anything that it can name.
 type intrinsics struct {
 	within, describeField, forEachOfMap, forEachOfSet goja.Callable
-	arrayValues                                       goja.Value
-	constructors                                      map[string]goja.Value
+	mapKeys, mapGet, mapSize, setSize                 nativeFunction
+
+	toNumeric, hasField, arrayConstructor, arrayValues, arrayEntries, nextOfArray, mapEntries, setValues goja.Value
+	objectPrototype, functionPrototype, arrayPrototype, arrayIterators, stringPrototype                  *goja.Object
+
+	builtInIterators []*goja.Object        // the prototypes of those of arrays, Maps and Sets
+	listers          map[string]goja.Value // Object's keys, values and entries
+	constructors     map[string]goja.Value
 }
 
 // prelude reaches what Go cannot name. Its first function puts a frame on the stack, without which goja would take
 // each call from Go for the end of the run.
 var prelude = sync.OnceValue(func() *goja.Program {
 	return goja.MustCompile("", `[
-		(f) => f(), Object.getOwnPropertyDescriptor, Map.prototype.forEach, Set.prototype.forEach, [].values,
+		(f) => f(), (object, name) => name in object,
 		[function () {}, function* () {}, async function () {}].map(Object.getPrototypeOf),
+		[[].values(), new Map().keys(), new Set().values()].map(Object.getPrototypeOf),
+		[Map, Set].map((kind) => Object.getOwnPropertyDescriptor(kind.prototype, "size").get),
+		(x) => - -x,
 	]`, true)
 })
 
+// keepIntrinsics returns the prototypes of the three kinds of function.
+func (v *vm) keepIntrinsics() (functionPrototypes *goja.Object) {
+	found := must(v.rt.RunProgram(prelude())).(*goja.Object)
+	item := func(i, j int64) *goja.Object { return found.GetIdx(i).(*goja.Object).GetIdx(j).(*goja.Object) }
+	v.within, _ = goja.AssertFunction(found.GetIdx(0))
+	v.hasField, v.toNumeric, v.functionPrototype = found.GetIdx(1), found.GetIdx(5), item(2, 0)
+	v.builtInIterators, v.mapSize, v.setSize = []*goja.Object{item(3, 0), item(3, 1), item(3, 2)}, callable(item(4, 0)), callable(item(4, 1))
+	v.arrayIterators, v.nextOfArray = item(3, 0), item(3, 0).Get("next")
+
+	maps, sets := v.lookUp("Map.prototype"), v.lookUp("Set.prototype")
+	v.objectPrototype, v.arrayPrototype, v.arrayConstructor = v.lookUp("Object.prototype"), v.lookUp("Array.prototype"), v.lookUp("Array")
+	v.stringPrototype = v.lookUp("String.prototype")
+	v.describeField, _ = goja.AssertFunction(v.lookUp("Object.getOwnPropertyDescriptor"))
+	v.forEachOfMap, _ = goja.AssertFunction(maps.Get("forEach"))
+	v.forEachOfSet, _ = goja.AssertFunction(sets.Get("forEach"))
+	v.mapKeys, v.mapGet, v.mapEntries, v.setValues = callable(maps.Get("keys")), callable(maps.Get("get")), maps.Get("entries"), sets.Get("values")
+	v.arrayValues, v.arrayEntries = v.arrayPrototype.Get("values"), v.arrayPrototype.Get("entries")
+	return found.GetIdx(2).(*goja.Object)
+}
+
 func newVM(compiled *script, config scripting.Config) *vm {
-	v := &vm{World: vmkit.NewWorld(config), script: compiled, rt: goja.New(), readers: map[string]goja.Callable{}}
+	layout.Do(findLayout)
+	v := &vm{World: vmkit.NewWorld(config), script: compiled, rt: goja.New(), readers: map[string]nativeFunction{}}
 	if config.Profile {
 		v.profiler = vmkit.NewProfiler()
 	}
+	v.results, v.collators, v.constructors = make([]*goja.Object, len(compiled.results)), map[string]*collate.Collator{}, map[string]goja.Value{}
+	v.integers, v.lifted = smallIntegers(), make([]nativeFunction, compiled.callbacks)
 	v.rt.SetMaxCallStackSize(gojaDepth)
 	v.rt.SetRandSource(v.Random.Float64)
 	v.rt.SetTimeSource(v.Now)
@@ -62,13 +113,7 @@ func newVM(compiled *script, config scripting.Config) *vm {
 		v.body()
 		return nil
 	})
-
-	found := must(v.rt.RunProgram(prelude())).(*goja.Object)
-	for i, callable := range []*goja.Callable{&v.within, &v.describeField, &v.forEachOfMap, &v.forEachOfSet} {
-		*callable, _ = goja.AssertFunction(found.GetIdx(int64(i)))
-	}
-	v.arrayValues, v.constructors = found.GetIdx(4), map[string]goja.Value{}
-	v.openGlobals(found.GetIdx(5).(*goja.Object))
+	v.openGlobals(v.keepIntrinsics())
 	v.bindLibrary()
 	return v
 }
@@ -88,9 +133,13 @@ func check(err error) {
 // Run implements [scripting.VM].
 func (v *vm) Run() error {
 	return v.enter(func() {
-		args := []goja.Value{v.rt.ToValue(v.pay), v.rt.ToValue(v.enterFunction)}
-		for _, helper := range helpers {
-			args = append(args, v.function(helper))
+		args := v.helperValues()
+		for _, name := range v.script.globals {
+			holder := v.rt.GlobalObject()
+			if member, found := strings.CutPrefix(name, "Math."); found {
+				holder, name = v.lookUp("Math"), member
+			}
+			args = append(args, field(holder, name))
 		}
 		main := v.invoke(must(v.rt.RunProgram(v.script.code)), goja.Undefined(), args...)
 		v.invoke(main, v.module.Get("exports"))
@@ -101,7 +150,7 @@ func (v *vm) Run() error {
 func (v *vm) Call(hook string, args ...scripting.Value) (result scripting.Value, err error) {
 	var promise *goja.Promise
 	err = v.enter(func() {
-		function := v.hook(hook)
+		function, this := v.hook(hook)
 		if function == nil {
 			v.throw("TypeError", hook+" is no longer a function")
 		}
@@ -109,7 +158,7 @@ func (v *vm) Call(hook string, args ...scripting.Value) (result scripting.Value,
 		for i, arg := range args {
 			converted[i] = v.convert(arg, false)
 		}
-		returned := v.invoke(function, goja.Undefined(), converted...)
+		returned := v.invoke(function, this, converted...)
 		if promise = asPromise(returned); promise == nil {
 			result = v.copyOut(returned, nil)
 		}
@@ -127,37 +176,6 @@ func (v *vm) Call(hook string, args ...scripting.Value) (result scripting.Value,
 		result = v.copyOut(promise.Result(), nil)
 	})
 	return result, err
-}
-
-func (v *vm) hook(name string) goja.Value {
-	if read := v.readers[name]; read != nil {
-		if value := must(read(goja.Undefined())); isFunction(value) {
-			return value
-		}
-	}
-	for _, holder := range []goja.Value{v.module.Get("exports"), v.rt.GlobalObject()} {
-		if holder, ok := holder.(*goja.Object); ok && isFunction(holder.Get(name)) {
-			return holder.Get(name)
-		}
-	}
-	return nil
-}
-
-// Hooks implements [scripting.VM].
-func (v *vm) Hooks() (hooks []scripting.Hook) {
-	_ = v.enter(func() { // if a getter fails, the hooks found so far will do
-		names := slices.Concat(slices.Collect(maps.Keys(v.readers)), v.rt.GlobalObject().Keys())
-		if exports, ok := v.module.Get("exports").(*goja.Object); ok {
-			names = append(names, exports.Keys()...)
-		}
-		slices.Sort(names)
-		for _, name := range slices.Compact(names) {
-			if v.hook(name) != nil {
-				hooks = append(hooks, scripting.Hook{Name: name, Line: v.script.topLevel[name]})
-			}
-		}
-	})
-	return hooks
 }
 
 // Profile implements [scripting.VM].

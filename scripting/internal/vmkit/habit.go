@@ -3,16 +3,22 @@ package vmkit
 import (
 	"regexp"
 	"slices"
+	"sync"
 )
 
 // A Habit is something that may be in a line that does not parse, with what to write instead.
 type Habit struct {
-	pattern *regexp.Regexp
+	pattern string
 	advice  string
 }
 
-// NewHabit panics if the pattern is no regular expression.
-func NewHabit(pattern, advice string) Habit { return Habit{regexp.MustCompile(pattern), advice} }
+// NewHabit takes a regular expression, which is compiled only when some source does not parse.
+func NewHabit(pattern, advice string) Habit { return Habit{pattern, advice} }
+
+// Pattern puts off compiling a regular expression until it is used, so that no process pays for it when it starts.
+func Pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
 
 // OneFile answers any try at loading a module.
 const OneFile = "a bot is one file, so paste the code in; the game's API is there without being asked for"
@@ -28,7 +34,7 @@ var pasted = []Habit{
 // Advise adds to a syntax error the advice of the first habit that a line shows. The line should be without its strings.
 func Advise(message, code string, habits []Habit) string {
 	for _, habit := range slices.Concat(pasted, habits) {
-		if habit.pattern.MatchString(code) {
+		if regexp.MustCompile(habit.pattern).MatchString(code) {
 			return message + ": " + habit.advice
 		}
 	}
