@@ -14,8 +14,6 @@ import (
 	"github.com/pachost/pachost/host/words"
 )
 
-func init() { moreCommands = append(moreCommands, docsCommand) }
-
 func docsCommand() *cobra.Command {
 	var asText bool
 	command := &cobra.Command{

@@ -15,8 +15,6 @@ import (
 	"github.com/pachost/pachost/host/tournament"
 )
 
-func init() { moreCommands = append(moreCommands, gradeCommand) }
-
 // A gradeRun is one use of the grade command.
 type gradeRun struct {
 	fresh, json            bool

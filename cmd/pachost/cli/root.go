@@ -43,9 +43,6 @@ func misuse(format string, args ...any) error {
 	return &config.Error{Problem: fmt.Sprintf(format, args...)}
 }
 
-// moreCommands are declared by their own files.
-var moreCommands []func() *cobra.Command
-
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "pachost",
@@ -57,32 +54,23 @@ func newRoot() *cobra.Command {
 	cobra.AddTemplateFunc("versionLine", versionLine) // which may have to ask git
 	root.SetVersionTemplate("{{versionLine}}\n")
 	cobra.EnableCommandSorting = false
-	root.AddCommand(
-		// For students.
-		initCommand(),
-		runCommand(),
-		replayCommand(),
-		playCommand(),
-		checkCommand(),
-		testCommand(),
-		compareCommand(),
-		trainCommand(),
-		submitCommand(),
-		execCommand(),
-		layoutCommand(),
-
-		// For instructors.
-		tournamentCommand(),
-		workerCommand(),
-		serveCommand(),
-
-		// For everyone.
-		versionCommand(),
-	)
-	for _, command := range moreCommands {
-		root.AddCommand(command())
-	}
+	addGroup(root, "For students:", initCommand(), docsCommand(), runCommand(), watchCommand(), replayCommand(), playCommand(),
+		checkCommand(), testCommand(), compareCommand(), trainCommand(), submitCommand(), execCommand(), layoutCommand())
+	addGroup(root, "For instructors:", teamsCommand(), gradeCommand(), tournamentCommand(), workerCommand(), serveCommand())
+	const everyone = "For everyone:"
+	addGroup(root, everyone, versionCommand())
+	root.SetHelpCommandGroupID(everyone)
+	root.SetCompletionCommandGroupID(everyone)
 	return root
+}
+
+// addGroup adds commands that --help lists under one title.
+func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
+	root.AddGroup(&cobra.Group{ID: title, Title: title})
+	for _, command := range commands {
+		command.GroupID = title
+	}
+	root.AddCommand(commands...)
 }
 
 // Main runs the command that the process's arguments name, and exits. It also serves as the child processes that scripts

@@ -16,8 +16,6 @@ import (
 	"github.com/pachost/pachost/host/words"
 )
 
-func init() { moreCommands = append(moreCommands, teamsCommand) }
-
 func teamsCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "teams PATH",

@@ -15,8 +15,6 @@ import (
 	"github.com/pachost/pachost/host/words"
 )
 
-func init() { moreCommands = append(moreCommands, watchCommand) }
-
 func watchCommand() *cobra.Command {
 	l := &liveRun{}
 	options := viewer.WatchOptions{
