@@ -99,7 +99,7 @@ func TestReplayKeepsWhatBotsSaidButNotTheirSource(t *testing.T) {
 	replay := read(t, file)
 	last := replay.Steps[len(replay.Steps)-1]
 	got := fmt.Sprintf("%q %v %v", last.Log, last.Marks, last.Fault)
-	if want := `"turn <3>\n" [{tint #ff0000 0 [(1, 2)] []}] &{error bot.lua:6`; !strings.HasPrefix(got, want) {
+	if want := `"turn <3>\n" [{tint #ff0000 0 [(1, 2)] [] []}] &{error bot.lua:6`; !strings.HasPrefix(got, want) {
 		t.Errorf("the last step has %s, want %s", got, want)
 	}
 	if last.Instructions == 0 || replay.Hashes[0] != bot.Hash() {

@@ -27,7 +27,7 @@ func TestInterruptedCommandsKeepTheirResultsAndTheUnfinishedGame(t *testing.T) {
 			c := newClass(t, 0, "limits: {warn: 1h, move: 1h}\nbots: [stuck.lua]\nseed: 1\nrules: {starter: red}\n")
 			c.write("stuck.lua", `function chooseAction(me, state) while state:getMovesLeft() < 1195 do end return "Stop" end`)
 			p := c.start("pachost", strings.Fields(test.line)...)
-			progress := regexp.MustCompile(`[67] moves played, about \w+ left`)
+			progress := regexp.MustCompile(`6 moves played, about \w+ left|7 moves played`) // a check's time is not told from so few
 			c.await("the progress", func() bool { return progress.MatchString(p.stderr.String()) })
 			c.check(p.Process.Signal(os.Interrupt))
 			_ = p.wait() // its status is looked at

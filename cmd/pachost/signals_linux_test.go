@@ -33,19 +33,21 @@ func TestInterruptedTrainingKeepsWhatWasLearned(t *testing.T) {
 }
 
 func TestChildrenDieWithTheHost(t *testing.T) {
-	c := newClass(t, 0, "limits: {warn: 1h, move: 1h}\nbots: [spin.lua, spin.lua]\n")
-	c.write("spin.lua", `function registerInitialState() print("ready") end function chooseAction() while true do end end`)
-	p := c.start("pachost", "run", "config.yaml")
-	c.await("all agents", func() bool { return strings.Count(p.stderr.String(), "ready") == 4 })
-	children := childrenOf(strconv.Itoa(p.Process.Pid))
-	if len(children) != 2 {
-		t.Fatalf("the children are %v", children)
-	}
-	c.check(p.Process.Kill())
-	c.await("the children to end", func() bool {
-		return !slices.ContainsFunc(children, func(pid string) bool {
-			stat := procFile("/proc/" + pid + "/stat")
-			return stat != "" && !strings.Contains(stat, ") Z ")
+	for isolation, count := range map[string]int{"game": 1, "process": 2} {
+		c := newClass(t, 0, "limits: {warn: 1h, move: 1h}\nbots: [spin.lua, spin.lua]\n")
+		c.write("spin.lua", `function registerInitialState() print("ready") end function chooseAction() while true do end end`)
+		p := c.start("pachost", "run", "config.yaml", "--isolation", isolation)
+		c.await("all agents", func() bool { return strings.Count(p.stderr.String(), "ready") == 4 })
+		children := childrenOf(strconv.Itoa(p.Process.Pid))
+		if len(children) != count {
+			t.Fatalf("with isolation %s the children are %v", isolation, children)
+		}
+		c.check(p.Process.Kill())
+		c.await("the children to end", func() bool {
+			return !slices.ContainsFunc(children, func(pid string) bool {
+				stat := procFile("/proc/" + pid + "/stat")
+				return stat != "" && !strings.Contains(stat, ") Z ")
+			})
 		})
-	})
+	}
 }

@@ -77,7 +77,7 @@ isolation: none
 
 func TestEmptyConfigs(t *testing.T) {
 	for _, text := range []string{"", "\n\n", "# nothing\n", "---\n", "rules:\nlimits:\nbots:\n", "\ufeff---\ngames: 1\n---\n"} {
-		if match, err := matchOf(inFolder(t, text), nil); err != nil || len(match.Bots) != 2 || match.Isolation != host.ProcessIsolation {
+		if match, err := matchOf(inFolder(t, text), nil); err != nil || len(match.Bots) != 2 || match.Isolation != host.GameIsolation {
 			t.Errorf("%q gave %d bots, %v", text, len(match.Bots), err)
 		}
 	}
