@@ -127,5 +127,5 @@ func BenchmarkRollout(b *testing.B) {
 		last := from.Rollout(0, moves, random, func(bool) {})
 		played += from.MovesLeft() - last.MovesLeft()
 	}
-	b.ReportMetric(float64(played)/b.Elapsed().Seconds(), "moves/s")
+	b.ReportMetric(float64(b.Elapsed())/float64(played), "ns/op") // for each move
 }

@@ -11,7 +11,7 @@ import (
 // BenchmarkTurns plays whole games between baselines, with the making of the maze and the VMs counted in.
 func BenchmarkTurns(b *testing.B) {
 	for _, language := range languages {
-		for _, isolation := range []host.Isolation{host.NoIsolation, host.ProcessIsolation} {
+		for _, isolation := range []host.Isolation{host.GameIsolation, host.NoIsolation, host.ProcessIsolation} {
 			for _, seats := range []int{6, 60} {
 				b.Run(fmt.Sprintf("%s/%s/%d", language, isolation, seats), func(b *testing.B) {
 					match := host.Match{Bots: slices.Repeat([]host.Bot{builtin("baseline." + language)}, seats), Isolation: isolation}

@@ -2,7 +2,7 @@
 //
 //	go run ./cmd/pachost/internal/speed
 //
-// It takes about a quarter of an hour, on a machine that is doing nothing else.
+// It takes about ten minutes, on a machine that is doing nothing else.
 package main
 
 import (
@@ -63,23 +63,36 @@ func report(folder string) error {
 	m.run("go", "build", "-o", m.command, "./cmd/pachost")
 	berkeley, note := scaledReference()
 	fmt.Printf("%s/%s, %d cores, %s. Berkeley's figures are %s.\n\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), note)
-	fmt.Println("| Work | pachost | Berkeley | Times faster | Aim |\n| --- | --- | --- | --- | --- |")
-	for _, game := range []struct {
-		language, name, isolation string
-		aim                       int
-	}{{"lua", "Lua", "process", 30}, {"lua", "Lua", "none", 80}, {"js", "JavaScript", "process", 25}, {"js", "JavaScript", "none", 50}} {
-		row(fmt.Sprintf("1,200 moves of baselines in %s, `isolation: %s`", game.name, game.isolation),
-			m.game(game.language, game.isolation), berkeley.Game, game.aim)
+	besideBerkeley(m, berkeley)
+	if err := longRuns(m, folder); err != nil {
+		return err
 	}
-	row("successor, position and distance in Lua", m.benchmark("./host", "LookAhead/lua"), 1/berkeley.LookAheads, 20)
-	row("successor, position and distance in JavaScript", m.benchmark("./host", "LookAhead/js"), 1/berkeley.LookAheads, 12)
-	row("successor in Go", m.benchmark("./engine/capture", "Successor"), 1/berkeley.Successors, 250)
-	row("all distances, 248 cells", m.benchmark("./engine", "AllDistances/default"), berkeley.DefaultDistances, 250)
-	row("all distances, 602 cells", m.benchmark("./engine", "AllDistances/jumbo"), berkeley.JumboDistances, 250)
-	cold := m.median("run", "--layout", m.maze, "--seed", "1")
-	fmt.Printf("| one game from a cold start | %s (%s by the clock), %s | %s | %.0f | under 0.2 s and 100 MB |\n\n",
-		seconds(cold.cpu), seconds(cold.wall), cold.memory(), seconds(coldStart*berkeley.Slowdown), coldStart*berkeley.Slowdown/cold.cpu)
+	wholeBudgets(m)
+	metering(m)
+	return m.err
+}
 
+func besideBerkeley(m *meter, berkeley reference) {
+	fmt.Println("| Work | pachost | Berkeley | Times faster | Aim |\n| --- | --- | --- | --- | --- |")
+	for _, game := range []struct{ language, name, isolation, aim string }{
+		{"lua", "Lua", "game", "50"}, {"lua", "Lua", "none", "80"}, {"lua", "Lua", "process", ""},
+		{"js", "JavaScript", "game", "30"}, {"js", "JavaScript", "none", "45"}, {"js", "JavaScript", "process", ""},
+	} {
+		row(fmt.Sprintf("1,200 moves of baselines in %s, `isolation: %s`", game.name, game.isolation),
+			m.game("builtin:baseline."+game.language, "--isolation", game.isolation, "--games", "100"), berkeley.Game, game.aim)
+	}
+	row("successor, position and distance in Lua", m.benchmark("./host", "LookAhead/lua"), 1/berkeley.LookAheads, "20")
+	row("successor, position and distance in JavaScript", m.benchmark("./host", "LookAhead/js"), 1/berkeley.LookAheads, "14")
+	row("successor in Go", m.benchmark("./engine/capture", "Successor"), 1/berkeley.Successors, "250")
+	row("a move of `rollout`", m.benchmark("./engine/capture", "Rollout"), 1/berkeley.Successors, "200")
+	row("all distances, 248 cells", m.benchmark("./engine", "AllDistances/default"), berkeley.DefaultDistances, "250")
+	row("all distances, 602 cells", m.benchmark("./engine", "AllDistances/jumbo"), berkeley.JumboDistances, "250")
+	cold := m.median("run", "--layout", m.maze, "--seed", "1")
+	fmt.Printf("| one game from a cold start | %s (%s by the clock), %s | %s | %.0f | under 0.1 s |\n\n",
+		seconds(cold.cpu), seconds(cold.wall), cold.memory(), seconds(coldStart*berkeley.Slowdown), coldStart*berkeley.Slowdown/cold.cpu)
+}
+
+func longRuns(m *meter, folder string) error {
 	fmt.Println("| Work | CPU time | Largest process |\n| --- | --- | --- |")
 	largest := filepath.Join(folder, "largest.lay")
 	if err := os.WriteFile(largest, []byte(largestMaze()), 0o644); err != nil {
@@ -91,22 +104,34 @@ func report(folder string) error {
 		use := m.run(m.command, "run", "--layout", "RANDOM", "--seed", "1", "--games", games, "--json")
 		fmt.Printf("| %s games in one run, each on a new maze | %s | %s |\n", games, seconds(use.cpu), use.memory())
 	}
-	fmt.Println("\n| Script | Metered, against the bare VM (aim: at most 1.5) |\n| --- | --- |")
+	return nil
+}
+
+// wholeBudgets scales four moves up to a game.
+func wholeBudgets(m *meter) {
+	fmt.Println("\n| Two copies of | 1,200 moves |\n| --- | --- |")
+	bots, _ := filepath.Glob("host/testdata/searchers/*") // the pattern is well formed
+	for _, bot := range bots {
+		fmt.Printf("| `%s` | %.1f min |\n", filepath.Base(bot), m.game(bot, "--time", "4")/60)
+	}
+}
+
+func metering(m *meter) {
+	fmt.Println("\n| Script | Metered, against the bare VM (aim: under 1.2) |\n| --- | --- |")
 	times := m.benchmarks("./scripting/languages", "Metering")
 	for _, name := range slices.Sorted(maps.Keys(times)) {
 		if script, metered := strings.CutSuffix(name, "/metered"); metered {
 			fmt.Printf("| `%s` | %.2f |\n", path.Base(script), times[name]/times[script+"/bare"])
 		}
 	}
-	return m.err
 }
 
-func row(work string, ours, theirs float64, aim int) {
+func row(work string, ours, theirs float64, aim string) {
 	if ours == 0 {
-		fmt.Printf("| %s | not measured | %s | | %d |\n", work, seconds(theirs), aim)
+		fmt.Printf("| %s | not measured | %s | | %s |\n", work, seconds(theirs), aim)
 		return
 	}
-	fmt.Printf("| %s | %s | %s | %.0f | %d |\n", work, seconds(ours), seconds(theirs), theirs/ours, aim)
+	fmt.Printf("| %s | %s | %s | %.0f | %s |\n", work, seconds(ours), seconds(theirs), theirs/ours, aim)
 }
 
 func seconds(time float64) string {

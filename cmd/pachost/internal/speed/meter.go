@@ -59,11 +59,11 @@ func (m *meter) median(args ...string) usage {
 	return runs[repeats/2]
 }
 
-// game is the CPU time of 1,200 moves, over a run of 100 games with its start-up. Like the reference, it plays one at a time.
-func (m *meter) game(language, isolation string) float64 {
-	bot := "builtin:baseline." + language
-	use := m.median("run", "--red", bot, "--blue", bot, "--layout", m.maze, "--isolation", isolation,
-		"--games", "100", "--jobs", "1", "--seed", "1", "--json")
+// game is the CPU time of 1,200 moves between two copies of a bot, over a run with its start-up. Like the reference, it plays
+// one game at a time.
+func (m *meter) game(bot string, flags ...string) float64 {
+	flags = append(flags, "--red", bot, "--blue", bot, "--layout", m.maze, "--jobs", "1", "--seed", "1", "--json")
+	use := m.median(append([]string{"run"}, flags...)...)
 	var results struct{ Games []struct{ Moves int } }
 	m.err = cmp.Or(m.err, json.Unmarshal(use.output, &results))
 	moves := 0
