@@ -98,14 +98,19 @@ func ReadReplay(r io.Reader) (*Replay, error) {
 	case hasTooManySteps(file.Game):
 		return nil, errLargeReplay
 	}
-	replay, game := &Replay{}, &bytes.Buffer{}
-	if err := errors.Join(json.Compact(game, file.Game), json.Unmarshal(file.Game, replay)); err != nil {
+	replay := &Replay{}
+	if err := json.Unmarshal(file.Game, replay); err != nil {
 		return nil, damagedReplay(err)
 	}
-	if checksum(game.Bytes()) != file.SHA256 {
+	if !file.isIntact() {
 		return replay, ErrAltered
 	}
 	return replay, nil
+}
+
+func (f replayFile) isIntact() bool {
+	var compact bytes.Buffer
+	return checksum(f.Game) == f.SHA256 || json.Compact(&compact, f.Game) == nil && checksum(compact.Bytes()) == f.SHA256
 }
 
 // hasTooManySteps counts them without keeping them.
