@@ -66,7 +66,7 @@ func readCaseFile(path string) (cases []Case, err error) {
 		if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
 			return cases, nil
 		} else if err != nil {
-			return nil, syntaxError(path, err)
+			return nil, syntaxError(path, text, err)
 		}
 		for _, node := range itemsOf(document.Content[0]) {
 			c, err := readCase(path, node)
@@ -78,12 +78,20 @@ func readCaseFile(path string) (cases []Case, err error) {
 	}
 }
 
-func syntaxError(path string, err error) error {
+func syntaxError(path, text string, err error) error {
 	refusal := &CaseError{File: path, Line: 1, Problem: strings.TrimPrefix(err.Error(), "yaml: ")}
 	if _, err := fmt.Sscanf(refusal.Problem, "line %d:", &refusal.Line); err == nil {
 		_, refusal.Problem, _ = strings.Cut(refusal.Problem, ": ")
 	}
-	refusal.Problem += "; indent with spaces, and write a board as board: | with its rows indented below"
+	switch lines := strings.Split(text, "\n"); {
+	case strings.HasPrefix(lines[max(0, min(refusal.Line, len(lines))-1)], "```"):
+		refusal.Problem += "; leave out the ``` lines round pasted text"
+	case strings.ContainsRune(text, '\u00a0'):
+		refusal.Line = 1 + strings.Count(text[:strings.IndexRune(text, '\u00a0')], "\n")
+		refusal.Problem += "; this line has a no-break space, as comes from a web page, so type its spaces again"
+	default:
+		refusal.Problem += "; indent with spaces, and write a board as board: | with its rows indented below"
+	}
 	return refusal
 }
 

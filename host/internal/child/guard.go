@@ -68,7 +68,7 @@ type guard struct {
 // startGuard allows memoryBytes on top of a base, which is the use that is not held against the scripts.
 func startGuard(base uint64, memoryBytes int64, timeShare float64, onCheck func(), onFault func(*watched)) *guard {
 	g := &guard{memoryBytes: memoryBytes, timeShare: timeShare, onCheck: onCheck, onFault: onFault, done: make(chan struct{})}
-	g.checkedAt, g.ceiling = cpuTime(), base + uint64(memoryBytes)
+	g.checkedAt, g.ceiling = cpuTime(), base+uint64(memoryBytes)
 	g.collectAt = g.ceiling
 	// Between two checks the system's own limit stands in. It allows for garbage, and for copying all that is live.
 	limitMemory(3*memoryBytes + 2*smallestStack)
