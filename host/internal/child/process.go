@@ -157,6 +157,7 @@ func startProcess() (*process, error) {
 		p.stop()
 		return nil, err
 	}
+	_ = p.link.send(p.link.frame()) // tells it to go on; if it has ended, its greeting is found missing
 	return p, nil
 }
 

@@ -28,6 +28,8 @@ func ServeIfAsked(playGame func(game *Game, request []byte) error) {
 	debug.SetGCPercent(400)
 	prepare()
 	firstUse()
+	// On Windows a process that has restricted itself can no longer join the host's job, so wait until that is done.
+	_, _ = l.receive(nil) // if the host has gone, the greeting fails too
 	var sandbox []string
 	if len(os.Args) == 4 && os.Args[3] == "true" {
 		sandbox = restrict()
