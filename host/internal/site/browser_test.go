@@ -74,8 +74,10 @@ func TestNamesAndTheHidingOfTheStaffInABrowser(t *testing.T) {
 	if got, want := browsertest.Eval[string](page, shown), "1 Staff-Boss; 2 فريق 7 Arabic; 3 "+hostile+" Turned"; got != want {
 		t.Errorf("the rows are %q, want %q", got, want)
 	}
-	if !browsertest.Eval[bool](page, `[...document.querySelectorAll("tbody bdi")].every(
-		name => name.getBoundingClientRect().right <= name.nextElementSibling.getBoundingClientRect().left)`) {
+	if !browsertest.Eval[bool](page, `[...document.querySelectorAll("tbody bdi")].every(element => {
+		const name = element.getBoundingClientRect(), key = element.nextElementSibling.getBoundingClientRect()
+		return name.right <= key.left || name.bottom <= key.top // a long name pushes its key to the next line
+	})`) {
 		t.Error("a name has changed places with its key")
 	}
 	page.Click("#hide-staff")
