@@ -3,9 +3,11 @@ package tournament
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/internal/store"
 	"github.com/pachost/pachost/host/internal/teamname"
 	"github.com/pachost/pachost/host/tournament/internal/class"
 )
@@ -35,6 +37,17 @@ type Entrant struct {
 	// These match the team to a mark sheet, if it was read from a download.
 	platform class.Platform
 	members  []class.Member
+	// fileNames are those that the students chose.
+	fileNames []string
+}
+
+func (e Entrant) authors() store.Authors {
+	people := slices.Concat(e.IDs, e.Partners)
+	for _, member := range e.members {
+		people = append(append(people, member.Name), member.IDs...)
+	}
+	slices.Sort(people)
+	return store.Authors{People: slices.Compact(people), Files: e.fileNames}
 }
 
 func (e *Entrant) resolve(ruleset string) error {

@@ -133,7 +133,7 @@ func (g *grading) writeTeam(ctx context.Context, mark Mark, step func()) error {
 	if err != nil {
 		return err
 	}
-	return host.WriteFile(mark.Feedback, text.Bytes(), 0o644)
+	return host.WriteFile(mark.Feedback, text.Bytes(), 0o666)
 }
 
 // writeViewer writes the viewer and the style sheet, and reports whether any of that was not there already.
@@ -148,7 +148,7 @@ func writeViewer(dir string) (changed bool, err error) {
 	}
 	for name, data := range files {
 		if old, _ := os.ReadFile(filepath.Join(dir, name)); !bytes.Equal(old, data) {
-			changed, err = true, errors.Join(err, host.WriteFile(filepath.Join(dir, name), data, 0o644))
+			changed, err = true, errors.Join(err, host.WriteFile(filepath.Join(dir, name), data, 0o666))
 		}
 	}
 	return changed, err
@@ -167,8 +167,8 @@ func (g *grading) writeGame(stem string, game gradedGame, team string) error {
 	if err := errors.Join(replay.Write(&file), page.WriteScript(&script, replay)); err != nil {
 		return err
 	}
-	if err := host.WriteFile(stem+replaySuffix, file.Bytes(), 0o644); err != nil {
+	if err := host.WriteFile(stem+replaySuffix, file.Bytes(), 0o666); err != nil {
 		return err
 	}
-	return host.WriteFile(stem+page.ScriptSuffix, script.Bytes(), 0o644)
+	return host.WriteFile(stem+page.ScriptSuffix, script.Bytes(), 0o666)
 }

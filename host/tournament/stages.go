@@ -6,11 +6,11 @@ import (
 	"iter"
 	"path/filepath"
 	"reflect"
-	"slices"
 	"time"
 
 	"github.com/pachost/pachost/host/internal/fixture"
 	"github.com/pachost/pachost/host/internal/site"
+	"github.com/pachost/pachost/host/internal/store"
 	"github.com/pachost/pachost/host/words"
 )
 
@@ -38,23 +38,14 @@ func (r *run) finish(s *schedule) error {
 	if last, err := r.db.Summary(); err == nil && r.progress.Played == 0 && reflect.DeepEqual(last.Standings, summary.Standings) {
 		summary.Date = cmp.Or(last.Date, summary.Date)
 	}
-	private := map[string][]string{}
+	private := map[string]store.Authors{}
 	for _, entrant := range s.Entrants {
-		private[entrant.Name] = privateWords(entrant)
+		private[entrant.Name] = entrant.authors()
 	}
 	if err := r.db.SetPrivate(private); err != nil {
 		return err
 	}
 	return r.db.Finish(summary, s.games)
-}
-
-// privateWords are those of the names and ids of a team's students.
-func privateWords(entrant Entrant) []string {
-	private := slices.Concat(entrant.IDs, entrant.Partners)
-	for _, member := range entrant.members {
-		private = append(append(private, member.Name), member.IDs...)
-	}
-	return site.PrivateWords(private, entrant.Name, entrant.DisplayName)
 }
 
 // publish reports the last finished run, and writes its site if that is asked for.

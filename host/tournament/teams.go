@@ -66,7 +66,7 @@ func classOf(found class.Class) Class {
 	for _, team := range found.Teams {
 		entrant := Entrant{
 			Name: team.Key, Bot: team.Bot, Problem: team.Problem, IDs: team.IDs, Partners: team.Partners,
-			Origin: team.Origin, File: team.File, Late: team.Late, platform: found.Platform, members: team.Members,
+			Origin: team.Origin, File: team.File, Late: team.Late, platform: found.Platform, members: team.Members, fileNames: team.FileNames,
 		}
 		if team.Name != team.Key {
 			entrant.DisplayName = team.Name

@@ -122,7 +122,7 @@ func (r *gradeRun) run(ctx context.Context) error {
 }
 
 func writeResult(path string, data []byte) error {
-	if err := host.WriteFile(path, data, 0o644); err != nil {
+	if err := host.WriteFile(path, data, 0o666); err != nil {
 		return misuse("cannot write %s: %v", path, err)
 	}
 	return nil

@@ -117,7 +117,7 @@ func (r *tournamentRun) showStored(ctx context.Context) error {
 
 func (r *tournamentRun) print(report tournament.Report, entrants []tournament.Entrant) error {
 	if r.csv != "" {
-		if err := host.WriteFile(r.csv, report.CSV(entrants), 0o644); err != nil {
+		if err := host.WriteFile(r.csv, report.CSV(entrants), 0o666); err != nil {
 			return fmt.Errorf("cannot write %s: %w", r.csv, err)
 		}
 	}

@@ -30,7 +30,7 @@ func (r *tournamentRun) playAgain(ctx context.Context) error {
 		return err
 	}
 	path := filepath.Join(out, "replays", r.game+".replay")
-	if err := host.WriteFile(path, game.File, 0o644); err != nil {
+	if err := host.WriteFile(path, game.File, 0o666); err != nil {
 		return fmt.Errorf("cannot write the replay: %w", err)
 	}
 	if r.json {

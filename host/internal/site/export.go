@@ -119,7 +119,7 @@ func (s *Site) standingsJSON(access Access) ([]byte, error) {
 func (s *Site) standings(access Access) []store.Standing {
 	standings := slices.Clone(s.summary.Standings)
 	for i, standing := range standings {
-		standings[i].Problem = s.redactor(standing.Team).text(standing.Problem)
+		standings[i].Problem = s.redactors[standing.Team].text(standing.Problem)
 		if standing.Problem != "" && !access.allows(standing.Team) {
 			standings[i].Problem = hiddenMessage
 		}

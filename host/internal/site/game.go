@@ -26,11 +26,11 @@ func logFile(id string, seat int) string { return fmt.Sprintf("%s/%s-%d.txt", ga
 // A gameView is one game's files as one reader may see them. It unpacks the replay at most once.
 type gameView struct {
 	store.Game
-	db      *store.Store
-	access  Access
-	private map[string][]string // words, by team
-	replay  *host.Replay
-	seatOf  []int // by agent
+	db        *store.Store
+	access    Access
+	redactors map[string]*redactor
+	replay    *host.Replay
+	seatOf    []int // by agent
 }
 
 func (s *Site) renderGameFile(name string, access Access) ([]byte, error) {
@@ -39,7 +39,7 @@ func (s *Site) renderGameFile(name string, access Access) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return (&gameView{Game: game, db: s.db, access: access, private: s.private.Words}).render(name)
+	return (&gameView{Game: game, db: s.db, access: access, redactors: s.redactors}).render(name)
 }
 
 func (g *gameView) files() []string {
@@ -60,7 +60,7 @@ func (g *gameView) shows(seat int) bool { return g.access.allows(g.Seats[seat].N
 // isEdited reports whether the reader may get less than the stored replay holds.
 func (g *gameView) isEdited() bool {
 	return slices.ContainsFunc(g.Seats, func(seat host.SeatResult) bool {
-		return !g.access.allows(seat.Name) || len(g.private[seat.Name]) > 0
+		return !g.access.allows(seat.Name) || g.redactors[seat.Name] != nil
 	})
 }
 
@@ -127,14 +127,14 @@ func (g *gameView) unpack() error {
 	for i := range g.replay.Steps {
 		step := &g.replay.Steps[i]
 		if seat := g.seatOf[step.Agent]; g.shows(seat) {
-			redactor(g.private[g.Seats[seat].Name]).step(step)
+			g.redactors[g.Seats[seat].Name].step(step)
 		} else {
 			step.Log, step.Marks, step.Fault = "", nil, hide(step.Fault)
 		}
 	}
 	for number := range g.replay.Result.Seats {
 		if seat := &g.replay.Result.Seats[number]; g.shows(number) {
-			seat.Fault = redactor(g.private[seat.Name]).fault(seat.Fault)
+			seat.Fault = g.redactors[seat.Name].fault(seat.Fault)
 		} else {
 			seat.Fault = hide(seat.Fault)
 		}

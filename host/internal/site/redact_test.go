@@ -1,17 +1,33 @@
 package site
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/pachost/pachost/host/internal/store"
+)
 
 func TestRedaction(t *testing.T) {
-	r := redactor(PrivateWords([]string{"Max West", "Zoë Quarrington", "yarboroughbernard", "771002", "mw42@example.edu", "张三", "pac_attack"}, "pacattack2", ""))
+	r := newRedactor(store.Authors{
+		People: []string{
+			"westmax", "Zoë Quarrington", "yarboroughbernard", "oneilgarcíajosé", "ngana", "Jo Li", "1002", "17", "sone", "mw42@example.edu",
+			"张三", "pac_attack", "townsendtim",
+		},
+		Files: []string{"hw3_v2.js", "attack plan.lua"},
+	}, store.Standing{Team: "pacattack2"})
 	for text, want := range map[string]string{
 		`parse error near "Max"`:                 `parse error near "[name]"`,
-		"by West, Max (771002) and ZOË\n":        "by [name], [name] ([name]) and ZOË\n",
-		"Zoë Quarrington's QuarringtonAgent":     "[name] [name]'s [name]",
+		"by Max West (1002), West, Max and ZOË":  "by [name] ([name]), [name] and [name]",
+		"Zoe Quarrington's QuarringtonAgent":     "[name]'s [name]Agent",
 		`require("./yarborough_helper") Bernard`: `require("./[name]_helper") [name]`,
+		"Jose O'Neil-Garcia; Ana Ng; li, jo":     "[name]; [name]; [name]",
+		"sone and mw42@example.edu":              "[name] and [name]@example.edu",
+		"in hw3_v2.js and Attack Plan.lua:3":     "in [name] and [name]:3",
 		"作者张三":                                   "[name]",
-		"max depth 3, going West West":           "max depth 3, going West West",
-		"for example, pac_attack at 771 or 42":   "for example, pac_attack at 771 or 42",
+
+		"max depth 3, going West West":         "max depth 3, going West West",
+		`myTeam.lua:17: 'end' near "West"`:     `myTeam.lua:17: 'end' near "West"`,
+		"pac_attack, attack plan, ones, 10,02": "pac_attack, attack plan, ones, 10,02",
+		"for example 100 or 42 or 2100":        "for example 100 or 42 or 2100",
 	} {
 		if got := r.text(text); got != want {
 			t.Errorf("%q became %q, want %q", text, got, want)

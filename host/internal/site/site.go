@@ -46,7 +46,9 @@ type Site struct {
 	options Options
 	db      *store.Store
 	summary store.Summary
-	private store.Private
+	// redactors are by team. Their revision is [store.Private]'s.
+	redactors map[string]*redactor
+	revision  int
 }
 
 // New reads a store's summary. Its error is [store.ErrNotFound] if no run has finished.
@@ -63,13 +65,15 @@ func New(db *store.Store, options Options) (*Site, error) {
 	if options.Date.IsZero() {
 		options.Date, _ = time.Parse(time.DateOnly, summary.Date) // without one, none is shown
 	}
-	return &Site{options, db, summary, private}, nil
+	redactors := map[string]*redactor{}
+	for _, standing := range summary.Standings {
+		redactors[standing.Team] = newRedactor(private.Teams[standing.Team], standing)
+	}
+	return &Site{options, db, summary, redactors, private.Revision}, nil
 }
 
 // Summary is the run that the site shows. It must not be changed.
 func (s *Site) Summary() store.Summary { return s.summary }
-
-func (s *Site) redactor(team string) redactor { return s.private.Words[team] }
 
 // TeamPage names a team's page. The prefix keeps a team named "index" or "con" out of trouble.
 func TeamPage(team string) string { return "team-" + team + ".html" }

@@ -121,7 +121,7 @@ func (s *Site) gameRow(game store.Game, seat int, seatNames []string) gameRow {
 	row := gameRow{
 		ID: game.ID, Number: game.Number, Layout: game.Layout, Moves: game.Moves, End: game.End,
 		Seat: fmt.Sprint(seat), Score: fmt.Sprint(game.Seats[seat].Score),
-		Verdict: game.Verdict(seat), Fault: s.redactor(game.Seats[seat].Name).fault(game.Seats[seat].Fault),
+		Verdict: game.Verdict(seat), Fault: s.redactors[game.Seats[seat].Name].fault(game.Seats[seat].Fault),
 	}
 	if seat < len(seatNames) {
 		row.Seat = seatNames[seat]

@@ -79,14 +79,14 @@ func (w *writer) stamp() error {
 		}
 		sum.Write(data)
 	}
-	stamp := fmt.Appendf(nil, "viewer %x, logs %t, names %d\n", sum.Sum(nil), w.Logs, w.private.Revision)
+	stamp := fmt.Appendf(nil, "viewer %x, logs %t, names %d\n", sum.Sum(nil), w.Logs, w.revision)
 	if w.holds(stampFile, stamp) {
 		return nil
 	}
 	if err := w.sweep(gamesFolder); err != nil {
 		return err
 	}
-	return host.WriteFile(w.path(stampFile), stamp, 0o644)
+	return host.WriteFile(w.path(stampFile), stamp, 0o666)
 }
 
 func (w *writer) holds(name string, data []byte) bool {
@@ -105,7 +105,7 @@ func (w *writer) writeGames(ctx context.Context) error {
 		if groupCtx.Err() != nil {
 			break
 		}
-		view := &gameView{Game: game, db: w.db, access: w.access, private: w.private.Words}
+		view := &gameView{Game: game, db: w.db, access: w.access, redactors: w.redactors}
 		for _, name := range view.files() {
 			w.wanted[name] = true
 		}
@@ -131,7 +131,7 @@ func (w *writer) writeGame(view *gameView) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
-		if err := host.WriteFile(w.path(name), data, 0o644); err != nil {
+		if err := host.WriteFile(w.path(name), data, 0o666); err != nil {
 			return err
 		}
 	}
@@ -150,7 +150,7 @@ func (w *writer) writePages(ctx context.Context) error {
 	for _, name := range names {
 		data, err := w.Render(name, w.access)
 		if err == nil && !w.holds(name, data) {
-			err = host.WriteFile(w.path(name), data, 0o644)
+			err = host.WriteFile(w.path(name), data, 0o666)
 		}
 		if err := errors.Join(err, ctx.Err()); err != nil {
 			return err

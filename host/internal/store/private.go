@@ -6,11 +6,18 @@ import (
 	"slices"
 )
 
-// Private holds the words of the students' names and ids, so that the site can leave them out.
+// Private holds what the site must leave out of the bots' messages and logs.
 type Private struct {
-	Words map[string][]string `json:"words"` // by team
-	// Revision goes up when a team's words change, since the files made of its games are then out of date.
+	Teams map[string]Authors `json:"teams"`
+	// Revision goes up when a team's entry changes, since the files made of its games are then out of date.
 	Revision int `json:"revision"`
+}
+
+// Authors is what would tell who wrote a bot.
+type Authors struct {
+	// People has the students' names and ids, and Files the names that they gave their files.
+	People []string `json:"people,omitempty"`
+	Files  []string `json:"files,omitempty"`
 }
 
 // Private is empty in a store that has been given none.
@@ -21,15 +28,15 @@ func (s *Store) Private() (private Private, err error) {
 	return private, err
 }
 
-// SetPrivate replaces the words. Every team must be listed, even with none.
-func (s *Store) SetPrivate(words map[string][]string) error {
+// SetPrivate replaces the teams' authors. Every team must be listed, even with none.
+func (s *Store) SetPrivate(teams map[string]Authors) error {
 	last, err := s.Private()
 	if err != nil {
 		return err
 	}
-	next := Private{words, last.Revision}
-	for team, before := range last.Words {
-		if now, stays := words[team]; stays && !slices.Equal(now, before) {
+	next := Private{teams, last.Revision}
+	for team, before := range last.Teams {
+		if now, stays := teams[team]; stays && (!slices.Equal(now.People, before.People) || !slices.Equal(now.Files, before.Files)) {
 			next.Revision = last.Revision + 1
 		}
 	}

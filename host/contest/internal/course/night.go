@@ -116,8 +116,8 @@ func (c *Contest) entrants(ctx context.Context, night int64) (_ []tournament.Ent
 		return nil, errors.Join(ended, err)
 	}
 	entrants, err := list(c, func(e *tournament.Entrant) []any {
-		return []any{&e.Name, &e.DisplayName, &e.Staff, &e.Bot.File, &e.Bot.Source, (*[]byte)(&e.Bot.Learned)}
-	}, `SELECT name, iif(typed_name = name, '', typed_name), staff, file, source, learned
+		return []any{&e.Name, &e.DisplayName, &e.Staff, &e.Bot.File, &e.Bot.Source, (*[]byte)(&e.Bot.Learned), jsonColumn{&e.Partners}}
+	}, `SELECT name, iif(typed_name = name, '', typed_name), staff, file, source, learned, partners
 		FROM entries JOIN sources USING (version) JOIN versions ON id = version WHERE night = ?`, night)
 	return slices.DeleteFunc(entrants, func(e tournament.Entrant) bool { return c.isConfiguredStaff(e.Name) }), err
 }

@@ -36,7 +36,9 @@ type Team struct {
 	Identity
 	// File is the path of the bot in the download, and Origin that of the submission.
 	File, Origin string
-	Late         bool
+	// FileNames are those that the students chose for their scripts, and for whatever else they handed in by itself.
+	FileNames []string
+	Late      bool
 }
 
 // An Identity is all that may tell which rows of a mark sheet are a team's.

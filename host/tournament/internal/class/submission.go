@@ -51,6 +51,7 @@ func (r *reader) examine(s *submission) *entry {
 		e.Problem = e.describeFindings()
 	}
 	r.takeNames(e, script)
+	e.FileNames = e.chosenNames()
 	for _, f := range only(e.found, func(f *file) bool { return !f.used }) {
 		if f.reason != "" {
 			r.skip(f.node, f.reason)
@@ -60,6 +61,22 @@ func (r *reader) examine(s *submission) *entry {
 	}
 	e.found = nil // and with them the student's zip files
 	return e
+}
+
+// chosenNames leaves out those that are published, and those that any team may have.
+func (e *entry) chosenNames() (names []string) {
+	const most = 100
+	nodes := only(e.files, func(n *node) bool { return !n.folder })
+	for _, f := range only(e.found, func(f *file) bool { return isScript(f.name) || f.dir == "" }) {
+		nodes = append(nodes, f.node)
+	}
+	for _, n := range nodes {
+		name := withoutText(n.name)
+		if name != e.Bot.File && rankOf(name) == otherName && !isEditorTypes(name) && !isSideFile(name) && len(names) < most {
+			names = append(names, name)
+		}
+	}
+	return distinct(names)
 }
 
 func (f *file) routineReason() string {

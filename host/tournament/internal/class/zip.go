@@ -45,7 +45,7 @@ var (
 	errClassTooLarge = errors.New("the download unpacks to more than the limit of 2 GiB")
 	errNotZip        = errors.New("it is not a zip file, or only part of one was downloaded")
 	errDamaged       = errors.New("the zip file is damaged")
-	errLeaves        = errors.New("its path leads out of the folder")
+	errLeaves        = errors.New("a path in the zip file leads out of the folder")
 	errTooDeep       = fmt.Errorf("it lies deeper than the limit of %d folders", mostDepth)
 	errEncrypted     = errors.New("the zip file has a password")
 	errMethod        = errors.New("the zip file is not packed with Deflate, the usual method; zip it again")
