@@ -82,7 +82,8 @@ func (s site) submit(student string, status int, want string, args ...string) st
 
 func TestServeAndSubmit(t *testing.T) {
 	t.Parallel()
-	c := newClass(t, 2, "rules: {moves: 200}\ntournament: {games: 30}\ncontest: {join_code: open sesame, deadline: 2200-03-01 23:59}\n")
+	c := newClass(t, 2, "isolation: none\nrules: {moves: 200}\ntournament: {games: 30}\n"+
+		"contest: {join_code: open sesame, deadline: 2200-03-01 23:59}\n")
 	c.write("broken.lua", "function chooseAction(me, state) return state:getLegalAction(0) end")
 	s := c.serve("0")
 	const lua, js = "submissions/Team0.lua", "submissions/Team1.js"
@@ -117,6 +118,9 @@ func TestServeAndSubmit(t *testing.T) {
 	again.submit("d", 0, "the entry of D", lua)
 	c.check(again.Process.Signal(syscall.SIGTERM))
 	c.check(again.wait())
+	if log := again.stderr.String(); strings.Count(log, "so isolation is process") != 1 || strings.Contains(log, "in this process") {
+		t.Errorf("the log does not say once that scripts still run in children: %s", log)
+	}
 	for line := range strings.Lines(s.stderr.String() + again.stderr.String()) {
 		if !json.Valid([]byte(line)) || strings.Contains(line, token) || strings.Contains(line, s.instructor) {
 			t.Errorf("the log has the line %s", line)

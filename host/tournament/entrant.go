@@ -37,7 +37,8 @@ type Entrant struct {
 	// These match the team to a mark sheet, if it was read from a download.
 	platform class.Platform
 	members  []class.Member
-	// fileNames are those that the students chose.
+	// These are the names that the students gave to the bot's file, and to their files in all.
+	ownFile   string
 	fileNames []string
 }
 

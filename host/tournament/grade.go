@@ -43,17 +43,7 @@ type grading struct {
 // Grade marks each team by a rubric, and writes its private page to the folder "feedback" in options.Dir. Every team meets the
 // same mazes, seeds and seats. Like [Run], it plays only the games that the folder lacks, here or on workers, and finds a
 // mistake in the rubric before it writes anything. It does not use options.Site.
-func Grade(ctx context.Context, rubric Rubric, teams []Entrant, options Options) (Marks, error) {
-	return grade(ctx, rubric, teams, options, false)
-}
-
-// Try is [Grade] for one bot that is not of the class. Its page goes to the folder "trial", and the class keeps its pages and
-// its seed.
-func Try(ctx context.Context, rubric Rubric, team Entrant, options Options) (Marks, error) {
-	return grade(ctx, rubric, []Entrant{team}, options, true)
-}
-
-func grade(ctx context.Context, rubric Rubric, teams []Entrant, options Options, trial bool) (marks Marks, err error) {
+func Grade(ctx context.Context, rubric Rubric, teams []Entrant, options Options) (marks Marks, err error) {
 	g := &grading{}
 	if g.rubric, err = newRubricPlan(rubric); err != nil {
 		return Marks{}, err
@@ -74,11 +64,11 @@ func grade(ctx context.Context, rubric Rubric, teams []Entrant, options Options,
 		return Marks{}, err
 	}
 	defer func() { err = errors.Join(err, g.close()) }()
-	if err := g.begin(class.Entrants, trial); err != nil {
+	if err := g.begin(class.Entrants, rubric.Trial); err != nil {
 		return Marks{}, err
 	}
 	var first firstFiles
-	if marks.Changed = []string{}; !trial {
+	if marks.Changed = []string{}; !rubric.Trial {
 		if first, marks.Changed, err = g.compareFiles(); err != nil {
 			return Marks{}, err
 		}
@@ -87,7 +77,7 @@ func grade(ctx context.Context, rubric Rubric, teams []Entrant, options Options,
 		return Marks{}, err
 	}
 	marks.Played, marks.Reused = g.progress.Played, g.progress.Reused
-	if trial {
+	if rubric.Trial {
 		return marks, g.writeFeedback(ctx, filepath.Join(results, trialFolder), marks.Teams)
 	}
 	if err := g.db.Remember(firstFilesMemo, first); err != nil {

@@ -89,7 +89,7 @@ func (g *grading) mark(ctx context.Context) ([]Mark, error) {
 func (g *grading) total(mark *Mark) {
 	own := strings.NewReplacer()
 	if graded := gradedFile(mark.entrant); graded != "" && mark.entrant.Problem == "" {
-		own = strings.NewReplacer(graded+":", mark.entrant.Bot.File+":")
+		own = strings.NewReplacer(graded+":", cmp.Or(mark.entrant.ownFile, mark.entrant.Bot.File)+":")
 	}
 	for number, item := range g.rubric.items {
 		earned := &mark.Items[number]

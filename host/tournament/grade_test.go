@@ -150,7 +150,8 @@ func TestGradingResumesAndTellsOfChangedFiles(t *testing.T) {
 	want("resumed", "5 3 []", a, b)
 	seeded := rubric
 	seeded.Seed = new(int64(7))
-	if _, err := tournament.Try(t.Context(), seeded, tt.Script("a", wanderer), options); err != nil {
+	seeded.Trial = true
+	if _, err := tournament.Grade(t.Context(), seeded, []tournament.Entrant{tt.Script("a", wanderer)}, options); err != nil {
 		t.Fatal(err)
 	}
 	want("after a trial, and with a copy", "0 8 []", a, b, tt.Script("c", idle))

@@ -27,6 +27,8 @@ type Rubric struct {
 	Layouts []Layout
 	// Seed stands in for a secret seed, so that the marks are the same in any folder.
 	Seed *int64
+	// Trial is for bots that are not of the class. Their pages go to the folder "trial", and the class keeps its pages and its seed.
+	Trial bool
 }
 
 // A RubricItem is one thing that earns points. Set one of Check, WinRate and Tests.

@@ -11,12 +11,12 @@ import (
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/internal/store"
+	"github.com/pachost/pachost/host/tournament/internal/class"
 )
 
 const (
 	defaultPairGames = 9
 	mostGames        = 10_000 // in one pairing or series
-	mostTeams        = 1000
 	mostPoints       = 1_000_000
 	randomLayout     = "RANDOM"
 )
@@ -201,8 +201,8 @@ func resetting(err error, setting string) error {
 }
 
 func (t *plan) resolveEntrants() error {
-	if len(t.Entrants) > mostTeams {
-		return refuse("teams", "there are %d teams, and the limit is %d", len(t.Entrants), mostTeams)
+	if len(t.Entrants) > class.MostTeams {
+		return refuse("teams", "there are %d teams, and the limit is %d", len(t.Entrants), class.MostTeams)
 	}
 	t.Entrants = slices.Clone(t.Entrants)
 	for i := range t.Entrants {

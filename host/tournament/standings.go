@@ -3,15 +3,10 @@ package tournament
 import (
 	"math"
 	"slices"
-	"strings"
-	"unicode"
 
 	"github.com/pachost/pachost/host/internal/rating"
 	"github.com/pachost/pachost/host/internal/store"
 )
-
-// longestDisplayName is in characters.
-const longestDisplayName = 80
 
 // summarise ranks the teams, once all the games are in the store.
 func (s *schedule) summarise(db *store.Store) (store.Summary, error) {
@@ -40,17 +35,6 @@ func (s *schedule) summarise(db *store.Store) (store.Summary, error) {
 	}
 	summary.Rate(ratings, func(place int) int { return lines[place].entrant })
 	return summary, nil
-}
-
-// displayName is an entrant's name as typed, less whatever could reorder or break the text around it. It is empty if the
-// key says the same.
-func displayName(entrant Entrant) string {
-	name := []rune(strings.Join(strings.Fields(entrant.DisplayName), " "))
-	name = slices.DeleteFunc(name, func(r rune) bool { return unicode.In(r, unicode.Cc, unicode.Bidi_Control) })
-	if shown := strings.TrimSpace(string(name[:min(len(name), longestDisplayName)])); shown != entrant.Name {
-		return shown
-	}
-	return ""
 }
 
 // worth is rounded to a millionth, so that three tenths equal 0.3.

@@ -26,13 +26,8 @@ type Class struct {
 	Notes []string
 }
 
-// Skipped is a file or folder that is part of no team.
-type Skipped struct {
-	Path   string `json:"path"`
-	Reason string `json:"reason"`
-	// Routine is set for what is to be expected, such as editor types and earlier attempts.
-	Routine bool `json:"-"`
-}
+// Skipped is a file or folder that is part of no team: its Path, the Reason, and whether that is Routine, as for editor types.
+type Skipped = class.Skipped
 
 // ReadOptions say how a class is read.
 type ReadOptions struct {
@@ -43,11 +38,17 @@ type ReadOptions struct {
 	DryRun bool
 	// Programs admits outside programs.
 	Programs bool
+	// One reads a single submission, as a class of one: a script, a folder or a zip file. Its errors are those of package os.
+	One bool
 }
 
 // ReadTeams reads a folder or a zip file, from a course platform or made by hand; see "pachost docs class". What is wrong with the
 // whole of it is a [*host.SettingError].
 func ReadTeams(path string, options ReadOptions) (Class, error) {
+	if options.One {
+		found, err := class.ReadOne(path, class.Options{Programs: options.Programs})
+		return classOf(found), err
+	}
 	found, err := class.Read(path, class.Options{Programs: options.Programs, Secret: options.aliasSecret})
 	if err != nil {
 		return Class{}, refuse("teams", "%v", err)
@@ -55,26 +56,18 @@ func ReadTeams(path string, options ReadOptions) (Class, error) {
 	return classOf(found), nil
 }
 
-// ReadTeam reads one submission as [ReadTeams] would, as a class of one: a script, a folder or a zip file.
-func ReadTeam(path string, options ReadOptions) (Class, error) {
-	found, err := class.ReadOne(path, class.Options{Programs: options.Programs})
-	return classOf(found), err
-}
-
 func classOf(found class.Class) Class {
-	c := Class{Platform: string(found.Platform), Identical: found.Identical(), Notes: found.Notes}
+	c := Class{Platform: string(found.Platform), Skipped: found.Skipped, Identical: found.Identical(), Notes: found.Notes}
 	for _, team := range found.Teams {
 		entrant := Entrant{
 			Name: team.Key, Bot: team.Bot, Problem: team.Problem, IDs: team.IDs, Partners: team.Partners,
-			Origin: team.Origin, File: team.File, Late: team.Late, platform: found.Platform, members: team.Members, fileNames: team.FileNames,
+			Origin: team.Origin, File: team.File, Late: team.Late, platform: found.Platform, members: team.Members,
+			ownFile: team.OwnFile, fileNames: team.FileNames,
 		}
 		if team.Name != team.Key {
 			entrant.DisplayName = team.Name
 		}
 		c.Teams = append(c.Teams, entrant)
-	}
-	for _, skipped := range found.Skipped {
-		c.Skipped = append(c.Skipped, Skipped(skipped))
 	}
 	return c
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/pachost/pachost/host/internal/fixture"
 	"github.com/pachost/pachost/host/internal/rating"
 	"github.com/pachost/pachost/host/internal/store"
+	"github.com/pachost/pachost/host/internal/teamname"
 )
 
 // totals adds up a schedule's games.
@@ -36,7 +37,10 @@ func (s *schedule) newTotals() *totals {
 		copy(t.colours, s.ruleset.SeatNames)
 	}
 	for i, entrant := range s.Entrants {
-		l := &line{Standing: store.Standing{Team: entrant.Name, Name: displayName(entrant), Staff: entrant.Staff}, entrant: i}
+		l := &line{Standing: store.Standing{Team: entrant.Name, Staff: entrant.Staff}, entrant: i}
+		if shown := teamname.Shown(entrant.DisplayName); shown != entrant.Name {
+			l.Name = shown
+		}
 		if s.format.Paired() {
 			l.against, l.Colours = make([]store.Tally, len(s.Entrants)), map[string]store.Tally{t.colours[0]: {}, t.colours[1]: {}}
 		}

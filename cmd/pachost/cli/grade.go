@@ -130,12 +130,12 @@ func writeResult(path string, data []byte) error {
 
 func (r *gradeRun) readClass() (tournament.Class, error) {
 	path, out := r.settings.GradeFolders()
-	options := tournament.ReadOptions{Dir: out, Programs: r.settings.Tournament.Programs}
+	options := tournament.ReadOptions{Dir: out, Programs: r.settings.Tournament.Programs, One: r.bot != ""}
 	if strings.HasPrefix(r.bot, "builtin:") {
 		bot, err := host.LoadBot(r.bot)
 		return tournament.Class{Teams: []tournament.Entrant{{Bot: bot, File: r.bot}}}, err
 	} else if r.bot != "" {
-		class, err := tournament.ReadTeam(r.bot, options)
+		class, err := tournament.ReadTeams(r.bot, options)
 		if err != nil {
 			return class, misuse("--bot: %v", config.ExplainFile(r.bot, err))
 		}
@@ -169,9 +169,7 @@ func (r *gradeRun) grade(ctx context.Context, rubric tournament.Rubric, teams []
 	progress := &gameProgress{status: r.status, teams: len(teams)}
 	defer progress.end(ctx)
 	options.Fresh, options.Progress, options.Advance = r.fresh, progress.show, r.status.Advance
-	if r.bot != "" {
-		return tournament.Try(ctx, rubric, teams[0], options)
-	}
+	rubric.Trial = r.bot != ""
 	return tournament.Grade(ctx, rubric, teams, options)
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pachost/pachost/cmd/pachost/internal/config"
+	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/contest"
 )
 
@@ -47,7 +48,14 @@ func serveCommand() *cobra.Command {
 func serve(command *cobra.Command, settings *config.Config, resetToken bool) error {
 	log := slog.New(slog.NewJSONHandler(command.ErrOrStderr(), nil))
 	defer outliveHangups(log)()
+	if host.Isolation(settings.Isolation) == host.NoIsolation {
+		settings.Isolation = string(host.ProcessIsolation)
+		log.Warn("a contest always runs scripts in child processes, so isolation is process")
+	}
 	described, err := settings.ContestSettings()
+	if err == nil {
+		err = noteSandbox(settings, func(gap string) { log.Warn(gap) })
+	}
 	if err != nil {
 		return err
 	}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 
 	"github.com/pachost/pachost/cmd/pachost/internal/terminal"
 	"github.com/pachost/pachost/host/tournament"
@@ -27,7 +26,7 @@ func printStandings(w io.Writer, run tournament.Report) {
 	}
 	table := terminal.NewTable(headings...)
 	for _, s := range run.Standings {
-		row := []any{s.Rank, s.Team, strconv.FormatFloat(s.Points, 'f', -1, 64), s.Wins, s.Ties, s.Losses, words.Number(s.Score)}
+		row := []any{s.Rank, s.Team, decimal(s.Points), s.Wins, s.Ties, s.Losses, words.Number(s.Score)}
 		if run.Format.Paired() {
 			row = append(row, words.Number(s.Conceded))
 		}

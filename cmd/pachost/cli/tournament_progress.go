@@ -20,8 +20,12 @@ func (g *gameProgress) show(p tournament.Progress) {
 	switch {
 	case p.Writing && p.Written == 0:
 		g.status.Begin(p.Total, "replays")
-	case p.Writing || p.Played > g.last.Played:
+	case p.Writing:
 		g.status.Step()
+	case p.Played > g.last.Played:
+		if g.status.Step(); p.Played+p.Reused == p.Total { // what follows, such as a rubric's checks, is no part of the games
+			g.status.End()
+		}
 	case p.Round > 0:
 		if p.Round == 1 {
 			g.status.Say(fmt.Sprintf("%s, %s in %s", words.Count(g.teams, "team"), words.Count(p.Total, "game"), words.Count(p.Rounds, "round")))

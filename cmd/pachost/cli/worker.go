@@ -31,7 +31,9 @@ func workerCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			options.Workers.Isolation = host.Isolation(settings.Isolation)
+			if options.Workers.Isolation = host.Isolation(settings.Isolation); settings.RequireSandbox { // whatever the coordinator's is
+				options.Workers.Isolation = cmp.Or(options.Workers.Isolation, host.ProcessIsolation)
+			}
 			played, err := tournament.Work(command.Context(), options)
 			if err == nil {
 				log("played " + words.Count(played, "game"))

@@ -56,35 +56,43 @@ func (s *Sheet) Add(cells ...any) {
 // People are a team's students. They are for the instructor's eyes, and no page has them.
 type People struct{ IDs, Partners []string }
 
-// StandingsCSV is the standings for a spreadsheet. Unless people is nil, it has columns for each team's.
+// StandingsCSV is the standings for a spreadsheet. Unless people is nil, it has columns for each team's. A column keeps its
+// place from release to release.
 func StandingsCSV(summary store.Summary, people map[string]People) []byte {
 	var file Sheet
-	if people != nil || slices.ContainsFunc(summary.Standings, func(s store.Standing) bool { return s.Name != "" }) {
+	if people != nil || slices.ContainsFunc(summary.Standings, func(s store.Standing) bool { return !isASCII(s.Name) }) {
 		file.WriteString(ByteOrderMark)
 	}
-	headings := []any{"rank", "team", "points", "wins", "ties", "losses", "score", "conceded", "faults", "rating", "rating_error"}
+	headings := []any{"rank", "team", "points", "wins", "ties", "losses", "score", "conceded", "faults"}
+	if people != nil {
+		headings = append(headings, "partners", "ids")
+	}
+	headings = append(headings, "rating", "rating_error")
 	for _, colour := range summary.Colours {
 		colour = strings.ReplaceAll(colour, " ", "_")
 		headings = append(headings, colour+"_wins", colour+"_ties", colour+"_losses")
 	}
-	if headings = append(headings, "name"); people != nil {
-		headings = append(headings, "ids", "partners")
-	}
-	file.Add(headings...)
+	file.Add(append(headings, "name")...)
 	for _, s := range summary.Standings {
-		row := []any{s.Rank, s.Team, s.Points, s.Wins, s.Ties, s.Losses, s.Score, s.Conceded, s.Faults, "", ""}
+		row := []any{s.Rank, s.Team, s.Points, s.Wins, s.Ties, s.Losses, s.Score, s.Conceded, s.Faults}
+		if people != nil {
+			row = append(row, strings.Join(people[s.Team].Partners, "; "), strings.Join(people[s.Team].IDs, "; "))
+		}
 		if summary.Rated() {
-			row = append(row[:len(row)-2], s.Rating, s.RatingError)
+			row = append(row, s.Rating, s.RatingError)
+		} else {
+			row = append(row, "", "")
 		}
 		for _, colour := range summary.Colours {
 			row = append(row, s.Colours[colour].Wins, s.Colours[colour].Ties, s.Colours[colour].Losses)
 		}
-		if row = append(row, cmp.Or(s.Name, s.Team)); people != nil {
-			row = append(row, strings.Join(people[s.Team].IDs, "; "), strings.Join(people[s.Team].Partners, "; "))
-		}
-		file.Add(row...)
+		file.Add(append(row, cmp.Or(s.Name, s.Team))...)
 	}
 	return file.Bytes()
+}
+
+func isASCII(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
 }
 
 // gamesCSV has a row for each seat of each game, which suits every format.

@@ -50,7 +50,7 @@ type Store struct {
 // else can Create it.
 func Create(dir string) (*Store, error) {
 	lock := flock.New(filepath.Join(dir, lockFile))
-	if err := os.MkdirAll(dir, 0o755); err != nil {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, fmt.Errorf("cannot make the folder for the results: %w", err)
 	}
 	if locked, err := lock.TryLock(); err != nil {

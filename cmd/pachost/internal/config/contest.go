@@ -8,7 +8,6 @@ import (
 	"time"
 	_ "time/tzdata" // Windows has no list of zones
 
-	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/contest"
 )
 
@@ -64,7 +63,6 @@ func (c *Config) ContestSettings() (settings contest.Settings, err error) {
 	if settings.Tournament, err = c.TournamentSettings(); err != nil {
 		return settings, err
 	}
-	settings.Tournament.Match.Isolation = cmp.Or(host.Isolation(c.Isolation), host.ProcessIsolation) // rivals' files share no process
 	if settings.Zone, err = time.LoadLocation(cmp.Or(section.Timezone, "Local")); err != nil {
 		return settings, c.Refuse("contest.timezone", "there is no time zone %.60q; write one such as Europe/Berlin or UTC", section.Timezone)
 	}

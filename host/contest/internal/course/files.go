@@ -8,6 +8,7 @@ import (
 
 	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/internal/charset"
+	"github.com/pachost/pachost/host/internal/teamname"
 	"github.com/pachost/pachost/host/training"
 	"github.com/pachost/pachost/scripting"
 )
@@ -16,7 +17,7 @@ const longestFileName = 100
 
 // ownName is an uploaded file's name, fit for messages. Without a colon, it cannot be taken for a built-in bot's.
 func ownName(sent string) string {
-	name := []rune(strings.ReplaceAll(oneLine(sent[strings.LastIndexAny(sent, `/\`)+1:]), ":", "_"))
+	name := []rune(strings.ReplaceAll(teamname.OneLine(sent[strings.LastIndexAny(sent, `/\`)+1:]), ":", "_"))
 	return string(name[max(0, len(name)-longestFileName):])
 }
 

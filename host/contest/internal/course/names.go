@@ -31,13 +31,6 @@ type Name struct {
 
 func (n Name) String() string { return cmp.Or(n.Typed, n.Key) }
 
-// oneLine is typed text with single spaces, and nothing that would break or reorder the text around it.
-func oneLine(typed string) string {
-	return strings.Join(strings.FieldsFunc(norm.NFC.String(strings.ToValidUTF8(typed, "\ufffd")), func(r rune) bool {
-		return unicode.IsSpace(r) || unicode.In(r, unicode.Cc, unicode.Bidi_Control)
-	}), " ")
-}
-
 func shortened(text string, most int) string {
 	characters := []rune(text)
 	return string(characters[:min(len(characters), most)])
@@ -45,7 +38,7 @@ func shortened(text string, most int) string {
 
 // fold is the same for texts that differ only in case, spacing, the width of letters or invisible characters.
 func fold(text string) string {
-	return oneLine(strings.Map(func(r rune) rune {
+	return teamname.OneLine(strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Cf, r) {
 			return -1
 		}
@@ -55,7 +48,7 @@ func fold(text string) string {
 
 // readName reads a name that is not blank. One without an ASCII letter or digit has a key made from its hash.
 func readName(typed string) (Name, error) {
-	name := Name{Key: teamname.Key(typed), Typed: shortened(oneLine(typed), teamname.Longest)}
+	name := Name{Key: teamname.Key(typed), Typed: shortened(teamname.OneLine(typed), teamname.Longest)}
 	if teamname.Key(name.Typed) != name.Key { // sent again, as the team's form does, it would rename the team
 		name.Typed = name.Key
 	}
@@ -84,7 +77,7 @@ func checkFree(tx *sql.Tx, name Name, team int64) error {
 func readPartners(typed []string) ([]string, error) {
 	partners := []string{}
 	for _, partner := range typed {
-		if partner = oneLine(partner); utf8.RuneCountInString(partner) > longestPartner {
+		if partner = teamname.OneLine(partner); utf8.RuneCountInString(partner) > longestPartner {
 			return nil, refuse(Invalid, "A partner's name may have at most %d characters.", longestPartner)
 		}
 		if partner != "" && !hasPerson(partners, partner) {

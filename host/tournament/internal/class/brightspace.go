@@ -45,7 +45,7 @@ func divideBrightspace(r *reader, _ *node, claimed []*node, _ *node) ([]*submiss
 
 // brightspaceTime rewrites a time so that it sorts.
 func brightspaceTime(text string) (when string, read bool) {
-	plain := strings.Join(strings.Fields(strings.NewReplacer(",", "", ".", "").Replace(strings.ToUpper(text))), " ")
+	plain := strings.Join(strings.Fields(strings.NewReplacer(",", "", ".", "", "SEPT ", "SEP ", "SEPT. ", "SEP ").Replace(strings.ToUpper(text))), " ")
 	plain = brightspaceClock.ReplaceAllString(plain, " $1:$2$3")
 	for _, date := range brightspaceDates {
 		for _, clock := range []string{" 3:04PM", " 15:04"} {

@@ -36,7 +36,8 @@ type Team struct {
 	Identity
 	// File is the path of the bot in the download, and Origin that of the submission.
 	File, Origin string
-	// FileNames are those that the students chose for their scripts, and for whatever else they handed in by itself.
+	// OwnFile is what the students called the bot's file. FileNames has that, and what they called their other scripts and uploads.
+	OwnFile   string
 	FileNames []string
 	Late      bool
 }
@@ -60,9 +61,10 @@ type Member struct {
 
 // Skipped is a file or folder that was passed over.
 type Skipped struct {
-	Path, Reason string
+	Path   string `json:"path"`
+	Reason string `json:"reason"`
 	// Routine is set for what is to be expected beside a bot, such as editor types.
-	Routine bool
+	Routine bool `json:"-"`
 }
 
 // Options say how a class is read.

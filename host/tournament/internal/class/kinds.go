@@ -122,6 +122,7 @@ var (
 		{"an archive that is not a zip file", "use a zip file", []string{".rar", ".7z", ".gz", ".tgz", ".tar"}, true, nil},
 		{"a PDF file", plainAdvice, []string{".pdf"}, false, regexp.MustCompile(`^%PDF-`)},
 		{"typed text, a link or a web page", plainAdvice, []string{".html", ".htm"}, false, webPage},
+		{"a script whose name ends in .mjs or .cjs", "end its name with .js", []string{".mjs", ".cjs"}, true, nil},
 		{"a file in another language", scriptAdvice, []string{".ts", ".java", ".c", ".cpp", ".cs", ".go", ".rs"}, false, nil},
 		{"a text file", plainAdvice, []string{".txt", ".md"}, false, nil},
 	}

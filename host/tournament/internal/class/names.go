@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -23,15 +23,6 @@ const SecretFile = "alias.key"
 var teamComment = regexp.MustCompile(`(?i)^\s*(?:--(?:\[\[)?|/[/*])[-/* \t]*` +
 	`team(?:[ _]?name)?[ \t]*[:：][ \t]*(.*?)[ \t]*(?:\*/|\]\])?[ \t]*(?:\n|$)`)
 
-// displayName is a name as it was typed, on one line and without what would reorder the text around it.
-func displayName(typed string) string {
-	const longest = 80
-	name := []rune(strings.Join(strings.FieldsFunc(norm.NFC.String(typed), func(r rune) bool {
-		return unicode.IsSpace(r) || unicode.In(r, unicode.Cc, unicode.Bidi_Control)
-	}), " "))
-	return string(name[:min(len(name), longest)])
-}
-
 // takeNames reads the team's name and its partners, from beside its script or command, or from a folder above that.
 func (r *reader) takeNames(e *entry, script *file) {
 	if f := r.sideFile(e, script, partnersFile); f != nil {
@@ -41,7 +32,7 @@ func (r *reader) takeNames(e *entry, script *file) {
 		}
 	}
 	typed := r.typedName(e, script)
-	if e.Name, e.Key = displayName(typed), teamname.Key(typed); e.settled {
+	if e.Name, e.Key = teamname.Shown(typed), teamname.Key(typed); e.settled {
 		e.Key = r.settledKey(e, script)
 	}
 }
@@ -83,7 +74,7 @@ func firstLine(text string) string { return append(lines(text), "")[0] }
 
 // doubts reports whether a part of a file's text may be garbled. A few letters are too few to judge by themselves.
 func (f *file) doubts(part string) bool {
-	return f.doubtful > 0 && strings.ContainsFunc(part, func(r rune) bool { return r > unicode.MaxASCII })
+	return f.doubtful > 0 && strings.ContainsFunc(part, func(r rune) bool { return r >= utf8.RuneSelf })
 }
 
 func (r *reader) sideFile(e *entry, script *file, name string) (chosen *file) {
@@ -166,7 +157,7 @@ func (r *reader) nameTeam(e *entry) {
 		r.note("%s: the name's encoding is neither UTF-8 nor a Western one, so the team is shown as %s; give it a %s in UTF-8",
 			e.Origin, e.Key, nameFile)
 	} else {
-		e.Name = displayName(e.label)
+		e.Name = teamname.Shown(e.label)
 	}
 }
 

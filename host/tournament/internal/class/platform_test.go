@@ -151,5 +151,9 @@ func TestBrightspace(t *testing.T) {
 		"1002-2001 - Student Two-Smith - Mar 2, 2026 1205 AM - myTeam.lua":  lua,
 		"1002-2001 - Student Two-Smith - Mar 2, 2026 105 AM - my - bot.js":  js,
 		"1003-2001 - Student Three 5550123 - 2 mars 2026 1405/student.docx": "",
-	}, class.Brightspace, map[string]want{"1001": {file: "1130 AM/myTeam.js"}, "1002": {file: "bot.js"}, "1003": {problem: "Word"}})
+		"1004-2001 - Student Four - Sept 30, 2026 905 AM/myTeam.lua":        lua,
+		"1004-2001 - Student Four - Oct 1, 2026 905 AM/myTeam.mjs":          js,
+	}, class.Brightspace, map[string]want{
+		"1001": {file: "1130 AM/myTeam.js"}, "1002": {file: "bot.js"}, "1003": {problem: "Word"}, "1004": {problem: "name with .js"},
+	})
 }

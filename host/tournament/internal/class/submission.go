@@ -110,7 +110,7 @@ func (e *entry) takeProgram(command *file) {
 
 func (r *reader) takeScript(e *entry, script *file) {
 	r.load(e, script)
-	script.used, e.File = true, script.path
+	script.used, e.File, e.OwnFile = true, script.path, script.name
 	plain := !isText(script.name) && script.zipDepth == 0 && e.label != ""
 	e.settled = plain && (script.node == e.script || strings.EqualFold(stem(script.name), teamStem))
 	// Messages and replays publish the file's name, so it is kept only where it is no more private than the team's.
