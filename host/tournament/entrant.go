@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pachost/pachost/host"
+	"github.com/pachost/pachost/host/internal/site"
 	"github.com/pachost/pachost/host/internal/store"
 	"github.com/pachost/pachost/host/internal/teamname"
 	"github.com/pachost/pachost/host/tournament/internal/class"
@@ -47,8 +48,7 @@ func (e Entrant) authors() store.Authors {
 	for _, member := range e.members {
 		people = append(append(people, member.Name), member.IDs...)
 	}
-	slices.Sort(people)
-	return store.Authors{People: slices.Compact(people), Files: e.fileNames}
+	return store.Authors{People: site.Unpublished(people, e.Name, e.DisplayName), Files: e.fileNames}
 }
 
 func (e *Entrant) resolve(ruleset string) error {

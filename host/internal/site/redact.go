@@ -1,6 +1,7 @@
 package site
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -23,8 +24,8 @@ const (
 	shortestPart   = 5 // in any case
 )
 
-// longestPhrase is the most words that a name, an id or a file's name is taken to have.
-const longestPhrase = 12
+// These bound the work on a name, an id or a file's name, in words and in bytes.
+const longestPhrase, longestName = 12, 100
 
 // directions are in most bots' logs, and go only as part of a whole name.
 var directions = []string{"north", "south", "east", "west", "stop"}
@@ -42,46 +43,67 @@ func plain(text string) string {
 	}, norm.NFD.String(text))
 }
 
-// A redactor takes a team's authors out of what its bot says. The nil one changes nothing.
-type redactor struct {
-	// All are plain. People has whole names and ids, and parts their single words.
-	people, parts, files []string
-	public               string // the team's own name
+// Unpublished leaves out of a team's students' names and ids those that its public names start with. Of an address it keeps the
+// part before the domain, which is everybody's.
+func Unpublished(people []string, key, name string) (private []string) {
+	for _, person := range people {
+		person, _, _ = strings.Cut(person, "@")
+		if whole := plain(person); !strings.HasPrefix(plain(key), whole) && !strings.HasPrefix(plain(name), whole) {
+			private = append(private, person)
+		}
+	}
+	slices.Sort(private)
+	return slices.Compact(private)
 }
 
-// newRedactor leaves alone what the team's public names start with.
-func newRedactor(authors store.Authors, team store.Standing) *redactor {
-	r := &redactor{public: plain(team.Team + team.Name)}
-	for _, person := range authors.People {
-		person, _, _ = strings.Cut(person, "@") // an address's domain is everybody's
-		whole := plain(person)
-		if strings.HasPrefix(plain(team.Team), whole) || strings.HasPrefix(plain(team.Name), whole) {
-			continue
+// A redactor takes the students out of what one team's bot says. The nil one changes nothing. All that it holds is [plain].
+type redactor struct {
+	// own has the team's whole names, ids and file names, and parts the single words of the first two.
+	own, parts []string
+	// class has every student's, since a script may be a copy or a joint work. A name is there in either order, since
+	// Canvas runs Max West together as westmax.
+	class  map[string]bool
+	public string // the team's own name
+}
+
+// newRedactors gives them by team.
+func newRedactors(authors map[string]store.Authors, teams []store.Standing) map[string]*redactor {
+	redactors, class := map[string]*redactor{}, map[string]bool{}
+	for _, team := range teams {
+		r := &redactor{class: class, public: plain(team.Team + team.Name)}
+		for _, person := range authors[team.Team].People {
+			whole := plain(person)
+			if len(whole) > longestName {
+				continue
+			}
+			for i := range whole {
+				class[whole[i:]+whole[:i]] = true
+			}
+			r.own = append(r.own, whole)
+			for _, word := range wordPattern.FindAllString(person, -1) {
+				r.parts = append(r.parts, plain(word))
+			}
 		}
-		r.people = append(r.people, whole)
-		for _, word := range wordPattern.FindAllString(person, -1) {
-			r.parts = append(r.parts, plain(word))
+		for _, file := range authors[team.Team].Files {
+			r.own = append(r.own, plain(file))
 		}
+		redactors[team.Team] = r
 	}
-	for _, file := range authors.Files {
-		r.files = append(r.files, plain(file))
-	}
-	if r.people == nil && r.files == nil {
-		return nil
-	}
-	return r
+	maps.DeleteFunc(redactors, func(_ string, r *redactor) bool { return len(class)+len(r.own) == 0 })
+	return redactors
 }
 
 func isNumber(word string) bool { return !strings.ContainsFunc(word, unicode.IsLetter) }
 
-// isWhole allows for a name in either order, since Canvas runs Max West together as westmax.
+// isWhole takes a single word only for one of the team's own, since in a large class some student has any word or number.
 func (r *redactor) isWhole(phrase string, words int) bool {
-	if len(phrase) < shortestWord || isNumber(phrase) && (words > 1 || len(phrase) < shortestNumber) || slices.Contains(directions, phrase) {
+	if isNumber(phrase) {
+		return words == 1 && len(phrase) >= shortestNumber && slices.Contains(r.own, phrase)
+	}
+	if len(phrase) < shortestWord || slices.Contains(directions, phrase) {
 		return false
 	}
-	return slices.Contains(r.files, phrase) || slices.ContainsFunc(r.people, func(person string) bool {
-		return person == phrase || words > 1 && len(person) == len(phrase) && strings.Contains(person+person, phrase)
-	})
+	return slices.Contains(r.own, phrase) || words > 1 && r.class[phrase]
 }
 
 // isPart allows for names that are run together, by a platform or in an identifier.

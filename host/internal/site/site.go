@@ -65,11 +65,7 @@ func New(db *store.Store, options Options) (*Site, error) {
 	if options.Date.IsZero() {
 		options.Date, _ = time.Parse(time.DateOnly, summary.Date) // without one, none is shown
 	}
-	redactors := map[string]*redactor{}
-	for _, standing := range summary.Standings {
-		redactors[standing.Team] = newRedactor(private.Teams[standing.Team], standing)
-	}
-	return &Site{options, db, summary, redactors, private.Revision}, nil
+	return &Site{options, db, summary, newRedactors(private.Teams, summary.Standings), private.Revision}, nil
 }
 
 // Summary is the run that the site shows. It must not be changed.

@@ -264,7 +264,7 @@ func TestNoCellIsAFormula(t *testing.T) {
 		summary := store.Summary{Standings: []store.Standing{{Team: "A"}}}
 		file := site.StandingsCSV(summary, map[string]site.People{"A": {Partners: []string{text, text}}})
 		rows := must(csv.NewReader(bytes.NewReader(file)).ReadAll())
-		if cell := rows[1][len(rows[1])-1]; formula.MatchString(cell) || !strings.Contains(cell, "1") {
+		if cell := rows[1][slices.Index(rows[0], "partners")]; formula.MatchString(cell) || !strings.Contains(cell, "1") {
 			t.Errorf("%q became %q", text, cell)
 		}
 	}

@@ -9,7 +9,7 @@ import (
 // Private holds what the site must leave out of the bots' messages and logs.
 type Private struct {
 	Teams map[string]Authors `json:"teams"`
-	// Revision goes up when a team's entry changes, since the files made of its games are then out of date.
+	// Revision goes up when there is more or less to leave out, since the files made of the games are then out of date.
 	Revision int `json:"revision"`
 }
 
@@ -35,8 +35,8 @@ func (s *Store) SetPrivate(teams map[string]Authors) error {
 		return err
 	}
 	next := Private{teams, last.Revision}
-	for team, before := range last.Teams {
-		if now, stays := teams[team]; stays && (!slices.Equal(now.People, before.People) || !slices.Equal(now.Files, before.Files)) {
+	for team, now := range teams {
+		if before, stays := last.Teams[team]; !slices.Equal(now.People, before.People) || stays && !slices.Equal(now.Files, before.Files) {
 			next.Revision = last.Revision + 1
 		}
 	}
