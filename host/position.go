@@ -70,9 +70,16 @@ type Difference struct {
 	Recorded, Step Step
 }
 
+// RerunOptions are optional.
+type RerunOptions struct {
+	Isolation Isolation
+	// Agreed is told, after each turn, how many moves have been played with no difference.
+	Agreed func(moves int)
+}
+
 // Rerun shows a bot what one seat was shown, with that seat's random numbers and limits, until it answers differently.
 // It returns nil if it never does. The other seats' scripts are not needed.
-func (r *Replay) Rerun(ctx context.Context, seat int, bot Bot, isolation Isolation) (difference *Difference, err error) {
+func (r *Replay) Rerun(ctx context.Context, seat int, bot Bot, options RerunOptions) (difference *Difference, err error) {
 	if seats := len(r.Result.Seats); seat < 0 || seat >= seats {
 		return nil, refuse("seat", "must be from 0 to %d, not %d", seats-1, seat)
 	}
@@ -81,7 +88,7 @@ func (r *Replay) Rerun(ctx context.Context, seat int, bot Bot, isolation Isolati
 	}
 	p, err := Match{
 		Ruleset: r.Ruleset, LayoutText: r.LayoutText, Rules: r.Rules, Limits: r.Limits, Seed: r.Result.Seed,
-		Budget: r.Result.Budget, Isolation: isolation,
+		Budget: r.Result.Budget, Isolation: options.Isolation,
 	}.plan()
 	if err != nil {
 		return nil, err
@@ -99,6 +106,9 @@ func (r *Replay) Rerun(ctx context.Context, seat int, bot Bot, isolation Isolati
 			}
 		}
 		_, err := w.turn() // which fails only at the end of a replay that was cut
+		if options.Agreed != nil {
+			options.Agreed(game.Outcome().Moves)
+		}
 		return err == nil && len(w.steps) > 0
 	}
 	steps, err := alone.play(ctx, p, len(r.Result.Seats), bot, r.Result.Rematches)

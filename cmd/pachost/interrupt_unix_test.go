@@ -49,3 +49,28 @@ func TestInterruptedCommandsKeepTheirResultsAndTheUnfinishedGame(t *testing.T) {
 		})
 	}
 }
+
+func TestStudyingASlowBotShowsProgressAndKeepsItsResults(t *testing.T) {
+	c := newClass(t, 0, "limits: {warn: 1h, move: 1h}\nbots: [still.lua]\nseed: 1\nrules: {starter: red, moves: 20}\nreplays: .\n")
+	c.write("still.lua", `function chooseAction() return "Stop" end`)
+	c.write("stuck.lua", `function chooseAction(me, state) while state:getMovesLeft() < 15 do end return "Stop" end`)
+	const board = `board: "%%%%%%\n%31.2%\n%.%%4%\n%%%%%%", never: []`
+	c.write("cases.yaml", "- {name: early, "+board+"}\n- {name: late, moves_left: 4, "+board+"}\n")
+	c.check(c.start("pachost", "run", "config.yaml").wait())
+	replays, _ := filepath.Glob(filepath.Join(c.dir, "*.replay"))
+	for _, test := range []struct {
+		args           []string
+		progress, want string
+	}{
+		{[]string{"test", "stuck.lua", "cases.yaml"}, "1 of 2 cases, about", "1 passed, 0 failed"},
+		{append([]string{"replay", "--bot", "stuck.lua", "--seat", "0"}, replays...), "6 moves played, at most", "in the first 6 moves"},
+	} {
+		p := c.start("pachost", test.args...)
+		c.await("the progress", func() bool { return strings.Contains(p.stderr.String(), test.progress) })
+		c.check(p.Process.Signal(os.Interrupt))
+		_ = p.wait() // its status is looked at
+		if out := p.stdout.String() + p.stderr.String(); p.ProcessState.ExitCode() != 130 || !strings.Contains(out, test.want) {
+			t.Errorf("%v, with\n%s", p.ProcessState, out)
+		}
+	}
+}

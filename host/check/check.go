@@ -45,17 +45,21 @@ const (
 	assumedLength = 1000
 )
 
-// Run checks a bot with the ruleset, rules and limits of base, from its seed on, and on its layout as well as a few
-// others. In a game for pairs the bot takes each seat in turn, and in others the one given. If base has a Budget, the
-// games are played with that; if not, it is shrunk as far as the bot makes necessary.
-func Run(ctx context.Context, base host.Match, bot host.Bot, seat, jobs int) (Report, error) {
-	return RunWithProgress(ctx, base, bot, seat, jobs, nil)
+// Options are optional.
+type Options struct {
+	// Seat is the bot's, except in a game for pairs, where it takes each in turn.
+	Seat int
+	// Jobs is how many games are played at once; the default is one for each core.
+	Jobs int
+	// Advance is told of the moves just played, and of the part of the check that they make up.
+	Advance func(moves int, part float64)
 }
 
-// RunWithProgress is [Run] that tells advance of the moves just played, and of the part of the check that they make up. If
-// ctx ends it, the report holds the games so far, and the error may be a [*series.InterruptedError].
-func RunWithProgress(ctx context.Context, base host.Match, bot host.Bot, seat, jobs int, advance func(int, float64)) (Report, error) {
-	return (&checker{allowances: usual, bot: bot, jobs: jobs, advance: advance}).run(ctx, base, seat)
+// Run checks a bot with the ruleset, rules and limits of base, from its seed on, and on its layout as well as a few
+// others. If base has a Budget, the games are played with that; if not, it is shrunk as far as the bot makes necessary. If
+// ctx ends the check, the report holds the games so far, and the error may be a [*series.InterruptedError].
+func Run(ctx context.Context, base host.Match, bot host.Bot, options Options) (Report, error) {
+	return (&checker{allowances: usual, bot: bot, jobs: options.Jobs, advance: options.Advance}).run(ctx, base, options.Seat)
 }
 
 // Quick is [Run] for a server, on one core and with fewer games. It stops after a few moves for a bot that thinks for long.

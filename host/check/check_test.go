@@ -133,11 +133,12 @@ func TestABotThatAlwaysWinsEarlySeesTheMovesRunOut(t *testing.T) {
 func TestAnInterruptedCheckHasNotPassed(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	moves := 0
-	report, err := RunWithProgress(ctx, smallMatch("capture"), host.Bot{File: "builtin:random.js"}, 0, 1, func(played int, _ float64) {
+	advance := func(played int, _ float64) {
 		if moves += played; moves > 200 {
 			cancel()
 		}
-	})
+	}
+	report, err := Run(ctx, smallMatch("capture"), host.Bot{File: "builtin:random.js"}, Options{Jobs: 1, Advance: advance})
 	interrupted, ok := errors.AsType[*series.InterruptedError](err)
 	if !ok || report.OK || !report.Cut || len(report.Games) != 1 || interrupted.Replay.Verify() != nil {
 		t.Errorf("got %+v and %v", report, err)
@@ -170,7 +171,8 @@ func TestAGameWithNoBotsOrMazesOfItsOwn(t *testing.T) {
 		assert(me.red or state:getMovesLeft() > 4, "late")
 		return "Stop" end`
 	match := smallMatch("bare")
-	if _, err := Run(t.Context(), match, host.Bot{File: "bot.lua", Source: source}, 0, 1); err == nil || !strings.Contains(err.Error(), ".lay") {
+	_, err := Run(t.Context(), match, host.Bot{File: "bot.lua", Source: source}, Options{})
+	if err == nil || !strings.Contains(err.Error(), ".lay") {
 		t.Errorf("with no maze, the error is %v", err)
 	}
 	match.Layout, match.LayoutText = "mine", "%%%%%%%%%%%%\n%13... ...2%\n%%%%%%%%%%4%\n%%%%%%%%%%%%\n"

@@ -120,7 +120,7 @@ func (g *grading) doTask(ctx context.Context, task *localTask, jobs int) (outcom
 	}
 	item := g.rubric.items[task.item]
 	if item.Check {
-		report, err := check.Run(ctx, g.rubric.localMatch(), bot, 0, jobs)
+		report, err := check.Run(ctx, g.rubric.localMatch(), bot, check.Options{Jobs: jobs})
 		return localOutcome{OK: report.OK, Mistakes: report.Mistakes}, err
 	}
 	results, err := check.RunCases(ctx, g.rubric.localMatch(), bot, item.Tests)

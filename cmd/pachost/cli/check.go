@@ -42,7 +42,7 @@ func checkCommand() *cobra.Command {
 		if base.Budget > 0 {
 			progress.Advise("a smaller --budget, or none")
 		}
-		report, err := check.RunWithProgress(command.Context(), base, bot, seat, settings.Jobs, progress.Advance)
+		report, err := check.Run(command.Context(), base, bot, check.Options{Seat: seat, Jobs: settings.Jobs, Advance: progress.Advance})
 		if progress.Close(); err != nil && !report.Cut {
 			return settings.Locate(err)
 		}

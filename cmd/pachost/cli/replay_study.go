@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pachost/pachost/cmd/pachost/internal/terminal"
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/check"
@@ -88,7 +89,16 @@ func rerun(command *cobra.Command, configPath string, replay *host.Replay, scrip
 		fmt.Fprintf(command.ErrOrStderr(), "pachost: the game was played with price list %d, so a bot that watches its budget may "+
 			"now think further\n", replay.PricesVersion)
 	}
-	difference, err := replay.Rerun(command.Context(), seat, bot, base.Isolation)
+	progress, agreed := terminal.NewProgress(command.ErrOrStderr(), 1, ""), 0
+	progress.MayEndEarly()
+	difference, err := replay.Rerun(command.Context(), seat, bot, host.RerunOptions{Isolation: base.Isolation, Agreed: func(moves int) {
+		progress.Advance(moves-agreed, float64(moves-agreed)/float64(max(1, replay.Result.Moves)))
+		agreed = moves
+	}})
+	progress.Close()
+	if command.Context().Err() != nil {
+		fmt.Fprintf(command.ErrOrStderr(), "pachost: there was no difference in the first %s\n", words.Count(agreed, "move"))
+	}
 	if refusal, ok := errors.AsType[*host.SettingError](err); ok && refusal.Setting == "seat" {
 		return misuse("--seat %s", refusal.Problem)
 	} else if err != nil {

@@ -4,9 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/pachost/pachost/cmd/pachost/internal/terminal"
+	"github.com/pachost/pachost/host"
 	"github.com/pachost/pachost/host/check"
 	"github.com/pachost/pachost/host/words"
 )
@@ -45,13 +48,28 @@ func testCommand() *cobra.Command {
 			}
 			cases = append(cases, more...)
 		}
-		results, err := check.RunCases(command.Context(), base, bot, cases)
-		if err != nil {
+		results, err := runCases(command, base, bot, cases)
+		if err != nil && command.Context().Err() == nil {
 			return settings.Locate(err)
 		}
-		return reportCases(command.OutOrStdout(), results, *asJSON)
+		return cmp.Or(err, reportCases(command.OutOrStdout(), results, *asJSON))
 	}
 	return command
+}
+
+// runCases shows its progress, and with an error gives the results so far.
+func runCases(command *cobra.Command, base host.Match, bot host.Bot, cases []check.Case) ([]check.CaseResult, error) {
+	progress, results := terminal.NewProgress(command.ErrOrStderr(), len(cases), "cases"), []check.CaseResult{}
+	defer progress.Close()
+	for one := range slices.Chunk(cases, 1) {
+		result, err := check.RunCases(command.Context(), base, bot, one)
+		if err != nil {
+			return results, err
+		}
+		results = append(results, result...)
+		progress.Add(1)
+	}
+	return results, nil
 }
 
 func reportCases(w io.Writer, results []check.CaseResult, asJSON bool) (err error) {
