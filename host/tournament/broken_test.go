@@ -26,9 +26,9 @@ func TestBrokenBotsHarmNobodyElse(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	// The sound teams meet each other, and each broken one meets two of them, between their games.
+	// The first sound team meets the others, and between those games each broken one.
 	sound := tt.Teams(4)
-	sound[0].Staff, sound[1].Staff = true, true
+	sound[0].Staff = true
 	settings := tt.Quick(sound...)
 	settings.Format, settings.Games, settings.Match.Isolation = tournament.StaffOnly, 1, host.ProcessIsolation
 	settings.Match.Limits = host.Limits{Init: 20 * time.Millisecond, Move: 20 * time.Millisecond, Memory: 64 << 20}
@@ -61,7 +61,7 @@ func TestBrokenBotsHarmNobodyElse(t *testing.T) {
 	}
 	for _, s := range report.Standings {
 		mayPass, broken := harmless[s.Team]
-		if !broken && s.Faults > 0 || broken && !mayPass && (s.Faults != 2 || s.Losses != 2) {
+		if !broken && s.Faults > 0 || broken && !mayPass && (s.Faults != 1 || s.Losses != 1) {
 			t.Errorf("%+v", s)
 		}
 	}

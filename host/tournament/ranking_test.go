@@ -68,7 +68,8 @@ func TestRatingsPlacesAndColours(t *testing.T) {
 			t.Errorf("%+v", s)
 		}
 	}
-	if want := "T1[2 3] [1 2], T2[2 3] [1 2], T0[4 4] [3 3]"; report.Standings[0].Places != [2]int{1, 1} || strings.Join(places[1:], ", ") != want {
+	want := "T1[2 3] [1 2], T2[2 3] [1 2], T0[4 4] [3 3]"
+	if report.Standings[0].Places != [2]int{1, 1} || strings.Join(places[1:], ", ") != want {
 		t.Errorf("the places are %v, want the staff first and then %s", places, want)
 	}
 	if s := report.Standings; s[0].Rating < 1900 || s[1].Rating != 1500 || s[2].Rating != 1500 || s[0].Rating+s[3].Rating != 3000 {

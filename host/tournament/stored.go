@@ -40,7 +40,8 @@ func outdated(db *store.Store, t *plan) string {
 	if err != nil || spec.Ruleset != t.ruleset.Name || spec.OtherVersions() == "" {
 		return ""
 	}
-	note := fmt.Sprintf("the games in %s were played under %s, which may change how they go, so all are played again", db.Dir(), spec.OtherVersions())
+	note := fmt.Sprintf("the games in %s were played under %s, which may change how they go, so all are played again",
+		db.Dir(), spec.OtherVersions())
 	if _, err := db.Summary(); err == nil {
 		note += ". Until this run has finished, pachost tournament --stored gives the old standings and site"
 	}

@@ -43,7 +43,7 @@ func workerCommand() *cobra.Command {
 	}
 	command.Flags().SortFlags = false
 	commonFlags(command, "jobs")
-	settingFlag(command, "isolation", "isolation", "run scripts with this `KIND` of isolation, in place of the tournament's (by default process)")
+	settingFlag(command, "isolation", "isolation", "run scripts in this `MODE`, and not in the tournament's: process, game or none")
 	connectionFlags(command)
 	return command
 }

@@ -65,7 +65,7 @@ func (w *worker) greet(ctx context.Context) error {
 	}
 	last := w.queue.Load()
 	if ctx.Err() != nil || last != nil && last.CachedInfo().Name == answer.Consumer {
-		return nil
+		return nil //nolint:nilerr // being stopped is no failure
 	}
 	if w.queue.Store(nil); last != nil {
 		last.close()

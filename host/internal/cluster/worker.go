@@ -68,7 +68,8 @@ func newWorker(options Options) *worker {
 	machine, _ := os.Hostname()
 	texts, _ := lru.New[string, string](keptTexts) // fails only for a size below 1
 	return &worker{Options: options, texts: texts, hello: hello{
-		Worker: fmt.Sprintf("%s/%d", cmp.Or(machine, "unnamed"), os.Getpid()), Version: options.version(), ID: rand.Text(), Jobs: max(options.Jobs, 1),
+		Worker:  fmt.Sprintf("%s/%d", cmp.Or(machine, "unnamed"), os.Getpid()),
+		Version: options.version(), ID: rand.Text(), Jobs: max(options.Jobs, 1),
 	}}
 }
 

@@ -281,7 +281,8 @@ func TestWhatABotSaysOfItsAuthorsIsLeftOut(t *testing.T) {
 		publish(t, db, settings, dir, true)
 		for name, text := range readSite(t, dir) {
 			found = append(found, regexp.MustCompile(`Yarborough|Vanterpool|771004`).FindAllString(text, -1)...)
-			if strings.HasSuffix(name, ".replay") && must(host.ReadReplay(bytes.NewReader(must(os.ReadFile(filepath.Join(dir, name)))))).Verify() != nil {
+			file := bytes.NewReader(must(os.ReadFile(filepath.Join(dir, name))))
+			if strings.HasSuffix(name, ".replay") && must(host.ReadReplay(file)).Verify() != nil {
 				t.Errorf("%s does not verify", name)
 			}
 		}

@@ -144,7 +144,8 @@ func TestGamesPruneAndBackup(t *testing.T) {
 			t.Errorf("team %q: the games end at %d", test.team, seed)
 		}
 	}
-	if pruned, whole := must(os.Stat(filepath.Join(s.dir, File))).Size(), must(os.Stat(filepath.Join(backup.dir, File))).Size(); pruned > whole/4 {
+	pruned, whole := must(os.Stat(filepath.Join(s.dir, File))).Size(), must(os.Stat(filepath.Join(backup.dir, File))).Size()
+	if pruned > whole/4 {
 		t.Errorf("pruning leaves %d bytes of %d", pruned, whole)
 	}
 }

@@ -110,15 +110,6 @@ type Maze struct {
 	Numbers []int `json:"numbers"`
 }
 
-// Against is how one team did against another. It is zero if they did not meet in pairs.
-func (s Summary) Against(team, opponent string) Tally {
-	a, b := s.Place(team), s.Place(opponent)
-	if a < 0 || b < 0 || s.Grid == nil {
-		return Tally{}
-	}
-	return s.Grid[a][b]
-}
-
 // Place is a team's index in Standings, or -1.
 func (s Summary) Place(team string) int {
 	for i := range s.Standings {

@@ -17,6 +17,7 @@ func DefaultRounds(teams int) int { return min(3*bits.Len(uint(teams-1)), MostRo
 
 // A Pairer remembers who has met whom. Teams are numbered from 0.
 type Pairer struct {
+	order                 []int // of the round that is being paired
 	teams, rounds, played int
 	// met has one more team where their number is odd. To meet that one is to sit the round out.
 	met   [][]bool
@@ -39,14 +40,15 @@ func (p *Pairer) Next(ranking []int) [][2]int {
 	if len(p.met) > p.teams {
 		order = slices.Insert(order, 0, p.teams)
 	}
+	p.order = order
 	// While each team has half the others left to meet, there is always a way to pair them (Dirac's theorem). With more
 	// rounds than that, a round must leave a way to pair those after it.
 	var pairs [][2]int
 	if p.steps = searchSteps; p.rounds > len(order)/2 {
-		pairs = p.search(order, order, p.rounds-p.played-1)
+		pairs = p.search(order, p.rounds-p.played-1)
 	}
 	if p.steps = searchSteps; pairs == nil {
-		pairs = p.search(order, order, 0)
+		pairs = p.search(order, 0)
 	}
 	if pairs == nil {
 		pairs = p.withRepeats(order)
@@ -70,9 +72,9 @@ func (p *Pairer) choices(unpaired []int) []int {
 }
 
 // search pairs the unpaired teams with no repeat, in such a way that some later rounds can be too. It is nil if it cannot.
-func (p *Pairer) search(all, unpaired []int, later int) [][2]int {
+func (p *Pairer) search(unpaired []int, later int) [][2]int {
 	if len(unpaired) == 0 {
-		if later > 0 && p.search(all, all, later-1) == nil {
+		if later > 0 && p.search(p.order, later-1) == nil {
 			return nil
 		}
 		return [][2]int{}
@@ -86,7 +88,7 @@ func (p *Pairer) search(all, unpaired []int, later int) [][2]int {
 			return nil
 		}
 		p.mark(first, other, true)
-		rest := p.search(all, without(unpaired[1:], other), later)
+		rest := p.search(without(unpaired[1:], other), later)
 		if p.mark(first, other, false); rest != nil {
 			return append(rest, [2]int{first, other})
 		}

@@ -59,6 +59,15 @@ type Result struct {
 	tournament.Progress
 }
 
+// Against is how one team did against another. It is zero if they did not meet in pairs.
+func (s Result) Against(team, opponent string) store.Tally {
+	a, b := s.Place(team), s.Place(opponent)
+	if a < 0 || b < 0 || s.Grid == nil {
+		return store.Tally{}
+	}
+	return s.Grid[a][b]
+}
+
 // Run plays a tournament to its end, in a store's folder.
 func Run(t testing.TB, db *store.Store, settings tournament.Settings, options tournament.Options) (result Result) {
 	t.Helper()

@@ -45,8 +45,8 @@ func divideBrightspace(r *reader, _ *node, claimed []*node, _ *node) ([]*submiss
 
 // brightspaceTime rewrites a time so that it sorts.
 func brightspaceTime(text string) (when string, read bool) {
-	plain := strings.Join(strings.Fields(strings.NewReplacer(",", "", ".", "", "SEPT ", "SEP ", "SEPT. ", "SEP ").Replace(strings.ToUpper(text))), " ")
-	plain = brightspaceClock.ReplaceAllString(plain, " $1:$2$3")
+	plain := strings.Join(strings.Fields(strings.NewReplacer(",", "", ".", "").Replace(strings.ToUpper(text))), " ")
+	plain = brightspaceClock.ReplaceAllString(strings.Replace(plain, "SEPT ", "SEP ", 1), " $1:$2$3")
 	for _, date := range brightspaceDates {
 		for _, clock := range []string{" 3:04PM", " 15:04"} {
 			if parsed, err := time.Parse(date+clock, plain); err == nil {

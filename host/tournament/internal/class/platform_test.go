@@ -75,7 +75,8 @@ func TestBlackboard(t *testing.T) {
 	const one, two = "Pac_man_s_one_attempt_2026-03-01-14-05-09", "Pac_man_s_two_attempt_2026-03-02-09-00-41"
 	c := checkPlatform(t, files{
 		one + "_my%54eam.lua": lua, one + "_other.lua": "-- other\n" + lua,
-		one + ".txt": "Nom : Student One (s_one)\r\nComments:\r\nFiles:\r\n\tOriginal filename: notes.pdf\r\n\tFilename: " + one + "_my%54eam.lua\r\n" +
+		one + ".txt": "Nom : Student One (s_one)\r\nComments:\r\nFiles:\r\n\tOriginal filename: notes.pdf\r\n" +
+			"\tFilename: " + one + "_my%54eam.lua\r\n" +
 			"\r\nFichiers :\r\n\tNom d'origine : myTeam.lua\r\n\tNom de fichier : " + one + "_my%54eam.lua\r\n",
 		"Pac_man_s_two_attempt_2026-02-28-23-00-00_myTeam.lua": lua, two + "_bot.js": js,
 		"Pac_man_s_three_attempt_2026-03-01-10-00-00_myTeam.lua": lua,
