@@ -10,6 +10,7 @@
 
 local SHARE = 0.06 -- of a move's budget, after which no search goes on
 local FAR = 99999 -- the distance between cells that no path joins
+local MOST_CAPSULES = 8 -- that are reckoned with; such limits keep a move cheap in the largest mazes
 
 local huge, max, min = math.huge, math.max, math.min
 
@@ -29,6 +30,17 @@ local function nearestFew(cells, distances, count)
   local nearness = Counter()
   for _, cell in ipairs(cells) do nearness[cell] = -distances[cell] end
   return firstFew(nearness:sortedKeys(), count)
+end
+
+-- The nearest dots of a grid that can be reached from a cell, in order.
+local function nearestDots(me, from, food, count)
+  local dots, rest = {}, food:copy()
+  for i = 1, count do
+    dots[i] = me:getNearest(from, rest)
+    if not dots[i] then break end
+    rest:set(dots[i], false)
+  end
+  return dots
 end
 
 ---------------------------------------------------------------------------------------------------------------------
@@ -111,7 +123,7 @@ end
 -- The goals at which a Pac-Man is safe: the given ones, and the cells from which it takes a capsule on its next step.
 local function refuges(capsules, others)
   local goals = { unpack(others) }
-  for _, capsule in ipairs(capsules) do
+  for _, capsule in ipairs(firstFew(capsules, MOST_CAPSULES)) do
     for _, cell in ipairs(neighbours[capsule]) do goals[#goals + 1] = cell end
   end
   return goals
@@ -346,7 +358,7 @@ local discounted = lazy(function(steps) return 0.94 ^ steps end)
 -- threat[intruder][guard]: what the opponent stands to gain when it is its move. `help` has the team-mate's distances.
 local function threatOf(view, opponent, help, stepsTo)
   local function near(cells) return nearestFew(cells, distance[opponent.at], MOST_GOALS) end
-  local dots, exits = near(view.ourFood:asList()), near(ourBorder)
+  local dots, exits = nearestDots(view.me, opponent.at, view.ourFood, MOST_GOALS), near(ourBorder)
   local capsules = near(refuges(view.me:getCapsulesYouAreDefending(view.state), {}))
   local dotLoss = view.classic and 1 or DOT_LOSS
   return lazy(function(at)
@@ -420,7 +432,7 @@ end
 -- A runner is an agent's cell `at`, its `delay`, and `finish`, the time that it needs after its last dot.
 
 local TRIES = 4 -- on each move, and twice as many on the walk to the border
-local MOST_DOTS = 60 -- that are shared out, the nearest to the border first
+local MOST_DOTS = 60 -- that are shared out, the nearest first
 
 local noTime = lazy(function() return 0 end)
 
@@ -518,12 +530,10 @@ end
 
 -- This agent's dots in order, or nil if it has no time for them all. A team-mate that guards is given none.
 local function planRoute(view, mateGuards)
-  local mine, finish, runners, dots = view.me.index < 2 and 1 or 2, view.classic and noTime or toBorder, {}, {}
+  local mine, finish, runners = view.me.index < 2 and 1 or 2, view.classic and noTime or toBorder, {}
   runners[mine] = { at = view.here, delay = 0, finish = finish }
   runners[3 - mine] = { at = view.mateAt, delay = mateGuards and 10 * FAR or 0, finish = finish }
-  for _, dot in ipairs(nearestFew(view.food:asList(), toBorder, MOST_DOTS)) do
-    if distance[view.here][dot] < FAR then dots[#dots + 1] = dot end
-  end
+  local dots = nearestDots(view.me, view.own.start.pos, view.food, MOST_DOTS)
   local routes, loose = updateRoutes(dots, mateGuards and 3 - mine)
   local cost = recreate(routes, runners, loose, 2)
   for _ = 1, view.walking and 2 * TRIES or TRIES do
@@ -574,10 +584,11 @@ end
 -- Each of the nearest dots and capsules gets a bit in a tour's set of those eaten; a number holds 52. A dot is worth more
 -- early in the agent's route and when few are needed, and little if the team-mate will be there first.
 local function valuePrizes(view, raid, route, capsules)
-  local from, prizes, claimed = distance[view.here], view.food:asList(), team.claims[view.me.mate] or {}
-  for _, capsule in ipairs(capsules) do prizes[#prizes + 1], raid.isCapsule[capsule] = capsule, true end
+  local from, claimed = distance[view.here], team.claims[view.me.mate] or {}
+  local prizes = nearestDots(view.me, view.here, view.food, 52 - MOST_CAPSULES)
+  for _, capsule in ipairs(nearestFew(capsules, from, MOST_CAPSULES)) do prizes[#prizes + 1], raid.isCapsule[capsule] = capsule, true end
   local scarcity = 1 + (view.classic and 6 or 3) / max(1, view.needed)
-  for i, cell in ipairs(nearestFew(prizes, from, 52)) do
+  for i, cell in ipairs(prizes) do
     local taken = claimed[cell] and claimed[cell] <= from[cell] + 6
     raid.bit[cell], raid.worth[cell] = 2 ^ (i - 1), scarcity * (taken and 0.1 or route and 0.6 or 1)
     if raid.isCapsule[cell] and mouth[cell] then -- the way to it is no trap

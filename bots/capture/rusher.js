@@ -3,6 +3,8 @@
 
 const LOAD = 12; // dots that are worth a trip home even with no ghost about
 const NEAR = 6; // steps within which a ghost is a danger
+const APART = 5; // steps round the team-mate's dot, within which the dots are left to it
+const CHOICES = 20; // the nearest dots, which are all that an agent thinks about
 const PATIENCE = 12; // moves without a dot, after which an agent tries another way in
 
 const targets = new Map(); // the dot that each agent is going for
@@ -10,7 +12,7 @@ const targets = new Map(); // the dot that each agent is going for
 function registerInitialState(me, state) {
   const x = Math.floor(state.getWidth() / 2) - (me.red ? 1 : 0);
   me.cells = state.getWalls().asList(false);
-  me.border = me.cells.filter((cell) => cell.x === x);
+  me.border = me.cells.filter((cell) => cell.x === x); // the last column of our half
   me.idle = 0;
 }
 
@@ -34,16 +36,17 @@ function findDanger(me, state, here, ghosts) {
 // The nearest dot that the team-mate is not going for, and from which a chased agent could still get out.
 function chooseDot(me, state, here, ghosts, danger) {
   const taken = targets.get((me.index + 2) % 4);
-  const dots = me.getFood(state).asList();
-  const free = dots.filter((dot) => !taken || me.getMazeDistance(dot, taken) > 5);
-  const open = (free.length > 0 ? free : dots).filter((dot) => ghosts.every((ghost) => !isTrap(me, here, dot, ghost)));
-  return me.getNearest(here, open, danger);
+  const [mine, mates] = [me.getDistanceMap(here, danger), me.getDistanceMap(taken ?? [])];
+  const dots = me.getFood(state).asList().filter((dot) => mine.get(dot) !== null);
+  const free = dots.filter((dot) => (mates.get(dot) ?? Infinity) > APART);
+  const nearest = (free.length > 0 ? free : dots).sort((a, b) => mine.get(a) - mine.get(b)).slice(0, CHOICES);
+  return nearest.find((dot) => !ghosts.some((ghost) => isTrap(me, here, dot, ghost))) ?? null;
 }
 
 // Whether a ghost can take a cell on the way to a dot, behind the agent, that leaves it no way home.
 function isTrap(me, here, dot, ghost) {
   const path = [here, ...(me.getPath(here, dot) ?? [])];
-  const door = path.findIndex((cell) => me.getNearest(dot, me.border, [cell]) === null);
+  const door = path.slice(0, 2 * NEAR).findIndex((cell) => me.getNearest(dot, me.border, [cell]) === null);
   return door >= 0 && me.getMazeDistance(ghost, path[door]) <= 2 * (path.length - 1) - door;
 }
 
@@ -57,6 +60,7 @@ function chooseDetour(me, state, here) {
   return me.detour;
 }
 
+// With nowhere safe to go, the step that leads furthest from the ghosts.
 function flee(me, state, here, ghosts) {
   const room = new Counter();
   for (const action of state.getLegalActions(me.index)) {
