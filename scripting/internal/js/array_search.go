@@ -20,8 +20,8 @@ type search struct {
 	answer     func(c call, index int64, item goja.Value) goja.Value // the index is -1 if no item would do
 }
 
-func isFound(c call, index int64, _ goja.Value) goja.Value    { return c.rt.ToValue(index >= 0) }
-func isNotFound(c call, index int64, _ goja.Value) goja.Value { return c.rt.ToValue(index < 0) }
+func isFound(_ call, index int64, _ goja.Value) goja.Value    { return boolean(index >= 0) }
+func isNotFound(_ call, index int64, _ goja.Value) goja.Value { return boolean(index < 0) }
 func foundIndex(c call, index int64, _ goja.Value) goja.Value { return c.integer(int(index)) }
 func foundItem(_ call, _ int64, item goja.Value) goja.Value   { return orUndefined(item) }
 

@@ -83,6 +83,9 @@ func compile(file, source string, profile bool) (compiled *script, err error) {
 	if compiled.code, err = goja.CompileAST(r.file(tree), strict); err != nil {
 		return nil, syntaxFault(file, source, err)
 	}
+	if layout.Do(findLayout); knowsCode() {
+		patch(compiled.code)
+	}
 	return compiled, nil
 }
 

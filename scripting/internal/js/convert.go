@@ -76,7 +76,7 @@ func (v *vm) fromObject(object *goja.Object) scripting.Value {
 func (v *vm) convert(value scripting.Value, priced bool) goja.Value {
 	switch value.Kind() {
 	case scripting.BoolKind:
-		return v.rt.ToValue(value.Bool())
+		return boolean(value.Bool())
 	case scripting.NumberKind:
 		return v.number(value.Number())
 	case scripting.StringKind:

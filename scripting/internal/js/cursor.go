@@ -32,11 +32,7 @@ type walk struct {
 }
 
 func cursorOf(value goja.Value) *cursor {
-	object, ok := value.(*goja.Object)
-	if !ok {
-		return nil
-	}
-	found, _ := dynamicOf(object).(*cursor)
+	found, _ := dynamicOf(value).(*cursor)
 	return found
 }
 
@@ -89,6 +85,15 @@ func (c *cursor) release() {
 	}
 }
 
+// hasPlainItem reports whether the next step gives an item, and neither pays nor runs any of the script.
+func (c *cursor) hasPlainItem() bool {
+	if c.list == nil {
+		return c.at < len(c.items)
+	}
+	a := arrayOf(c.list)
+	return a != nil && c.at < len(a.values) && a.values[c.at] != nil
+}
+
 func (c *cursor) step() {
 	at := c.at
 	switch c.at, c.item = at+1, nil; {
@@ -118,7 +123,7 @@ func (c *cursor) Get(name string) goja.Value {
 	case "value":
 		return c.item
 	case "done":
-		return c.rt.ToValue(c.item == nil)
+		return boolean(c.item == nil)
 	case "next":
 		return c.stepCursor
 	}
@@ -240,7 +245,7 @@ func entryIterator(c call) goja.Value {
 			at, item = at+1, c.arrayWith(c.convert(key, true), c.convert(value, true))
 		}
 		put(result, "value", item)
-		put(result, "done", c.rt.ToValue(!ok))
+		put(result, "done", boolean(!ok))
 		return result
 	}})
 }

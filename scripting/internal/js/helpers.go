@@ -48,6 +48,7 @@ const (
 	constructName = "%construct"
 	declareName   = "%declare"
 
+	textField      = "%text" // of the watchers that care only for long strings
 	callbackPrefix = "%callback "
 	globalPrefix   = "%global "
 	valueName      = "%value" // a scratch variable, which is read before any of the script's code can run
@@ -87,10 +88,8 @@ var helpers = []builtin{
 	{itemsName, func(c call) goja.Value { return c.paidItems(c.Arguments[0], 0, true) }},
 	{restName, func(c call) goja.Value { return c.paidItems(c.Arguments[0], 0, false) }},
 	{sourceName, func(c call) goja.Value { // the value of an assignment with a rest
-		if object, ok := c.Arguments[0].(*goja.Object); ok {
-			if paid, isPaid := dynamicOf(object).(*paidIterable); isPaid {
-				return paid.source
-			}
+		if paid, isPaid := dynamicOf(c.Arguments[0]).(*paidIterable); isPaid {
+			return paid.source
 		}
 		return c.Arguments[0]
 	}},

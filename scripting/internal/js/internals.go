@@ -11,7 +11,7 @@ import (
 // This file alone knows how goja stores an array and a dynamic object.
 //
 // goja's API has no quick way to an array's items, and its own shift, unshift and splice move them one by one, a hundred
-// times more slowly than Lua's lists do. So the fields are found by their names and types when the first VM starts. If a
+// times more slowly than Lua's lists do. So the fields are found by their names and types when the first file is compiled. If a
 // later goja lacks one, no object is recognised, and scripts go on through goja's API at its higher prices.
 
 // An array is the part of goja's array that holds the items.
@@ -32,11 +32,13 @@ var layout struct {
 }
 
 func findLayout() {
+	rt := goja.New()
+	findCodeLayout(rt)
 	self, _ := reflect.TypeFor[goja.Object]().FieldByName("self")
 	if self.Type == nil || self.Type.Kind() != reflect.Interface || self.Offset != 0 {
 		return
 	}
-	found, rt := true, goja.New()
+	found := true
 	// offset follows a path of fields from an object's implementation.
 	offset := func(object *goja.Object, want reflect.Type, path ...string) (total uintptr) {
 		kind := reflect.ValueOf(object).Elem().Field(0).Elem().Type().Elem()
@@ -103,8 +105,12 @@ func (a *array) replace(values []goja.Value) {
 	a.values, a.length = values, uint32(len(values))
 }
 
-// dynamicOf gives the Go side of a dynamic object, and nil for any other.
-func dynamicOf(object *goja.Object) goja.DynamicObject {
+// dynamicOf gives the Go side of a dynamic object, and nil for any other value.
+func dynamicOf(value goja.Value) goja.DynamicObject {
+	object, _ := value.(*goja.Object)
+	if object == nil {
+		return nil
+	}
 	if selfOf(object).kind == layout.dynamicKind {
 		return *(*goja.DynamicObject)(unsafe.Add(selfOf(object).data, layout.inner))
 	}

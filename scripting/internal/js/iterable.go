@@ -115,7 +115,7 @@ func (v *vm) paidList(list goja.Value, extra int64, atOnce bool) goja.Value {
 	return v.likeArray(object, math.Inf(1), pay)
 }
 
-func paidOf(c call) *paidIterable { return dynamicOf(c.This.(*goja.Object)).(*paidIterable) }
+func paidOf(c call) *paidIterable { return dynamicOf(c.This).(*paidIterable) }
 
 func (v *vm) paidPrototype() *goja.Object {
 	if v.paidIterables == nil {

@@ -52,6 +52,17 @@ func (p *payer) Get(digits string) goja.Value {
 	return goja.Undefined()
 }
 
+// paysAtOnce is Get for an [extension]. It is false if there is more to do than to pay.
+func (p *payer) paysAtOnce(amount int64) bool {
+	if p.profiler != nil || p.enters && (p.entries+1)%entriesPerLook == 0 || !p.Meter.Charge(amount) {
+		return false
+	}
+	if p.enters {
+		p.entries++
+	}
+	return true
+}
+
 func (v *vm) checkDepth() {
 	if v.stack = v.rt.CaptureCallStack(gojaDepth, v.stack[:0]); len(v.stack) > maxDepth {
 		v.charge(overflowPrice)

@@ -100,6 +100,9 @@ func (r *rewriter) dot(object, name string) ast.Expression {
 
 // watched shows a value to one of the VM's watchers, and gives it. That takes goja less than half as long as a call.
 func (r *rewriter) watched(watcher string, value ast.Expression) ast.Expression {
+	if watcher == joinedName || watcher == templateName {
+		return r.assign(r.dot(watcher, textField), value)
+	}
 	return r.assign(r.dot(watcher, "value"), value)
 }
 

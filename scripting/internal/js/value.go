@@ -4,7 +4,6 @@ import (
 	"math"
 	"reflect"
 	"strings"
-	"sync"
 
 	"github.com/dop251/goja"
 
@@ -89,28 +88,11 @@ func orUndefined(value goja.Value) goja.Value {
 	return value
 }
 
-// smallIntegers are made once, since goja allocates for nearly every number that Go hands it.
-var smallIntegers = sync.OnceValue(func() (values *[1024]goja.Value) {
-	rt := goja.New()
-	values = new([1024]goja.Value)
-	for i := range values {
-		values[i] = rt.ToValue(i + leastSmallInteger)
-	}
-	return values
-})
-
-const leastSmallInteger = -256
-
-func (v *vm) integer(n int) goja.Value {
-	if at := uint(n - leastSmallInteger); at < uint(len(v.integers)) {
-		return v.integers[at]
-	}
-	return v.rt.ToValue(n)
-}
+func (v *vm) integer(n int) goja.Value { return v.number(float64(n)) }
 
 func (v *vm) number(n float64) goja.Value {
-	if whole := int32(n); float64(whole) == n && (whole != 0 || !math.Signbit(n)) {
-		return v.integer(int(whole))
+	if knowsCode() && !math.IsNaN(n) {
+		return number(n)
 	}
 	return v.rt.ToValue(n)
 }

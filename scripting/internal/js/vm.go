@@ -45,7 +45,6 @@ type scratch struct {
 	lastList      lastList
 	spareArray    *goja.Object
 	argument      [1]goja.Value
-	integers      *[1024]goja.Value
 	texts         [128]knownText
 	paidIterables *goja.Object // their prototype
 	closePaid     goja.Value
@@ -98,13 +97,12 @@ func (v *vm) keepIntrinsics() (functionPrototypes *goja.Object) {
 }
 
 func newVM(compiled *script, config scripting.Config) *vm {
-	layout.Do(findLayout)
 	v := &vm{World: vmkit.NewWorld(config), script: compiled, rt: goja.New(), readers: map[string]nativeFunction{}}
 	if config.Profile {
 		v.profiler = vmkit.NewProfiler()
 	}
 	v.results, v.collators, v.constructors = make([]*goja.Object, len(compiled.results)), map[string]*collate.Collator{}, map[string]goja.Value{}
-	v.integers, v.lifted = smallIntegers(), make([]nativeFunction, compiled.callbacks)
+	v.lifted = make([]nativeFunction, compiled.callbacks)
 	v.rt.SetMaxCallStackSize(gojaDepth)
 	v.rt.SetRandSource(v.Random.Float64)
 	v.rt.SetTimeSource(v.Now)

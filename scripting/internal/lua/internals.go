@@ -7,6 +7,8 @@ import (
 	"unsafe"
 
 	glua "github.com/yuin/gopher-lua"
+
+	"github.com/pachost/pachost/scripting/internal/vmkit"
 )
 
 // This file is all that knows how gopher-lua lays out its memory. Each type here repeats the first fields of one of its
@@ -92,30 +94,12 @@ func isIdentical(a, b *glua.LValue) bool {
 
 var checkLayout = sync.OnceValue(func() error {
 	ours, theirs := reflect.TypeFor[tableFields](), reflect.TypeFor[glua.LTable]()
-	if ours.Size() != theirs.Size() || !startsLike(ours, theirs) || !startsLike(reflect.TypeFor[thread](), reflect.TypeFor[glua.LState]()) {
+	if ours.Size() != theirs.Size() || !vmkit.StartsLike(ours, theirs) ||
+		!vmkit.StartsLike(reflect.TypeFor[thread](), reflect.TypeFor[glua.LState]()) {
 		return fmt.Errorf("pachost cannot run Lua on this version of %s; use the one that pachost's go.mod names", theirs.PkgPath())
 	}
 	return nil
 })
-
-// startsLike compares each named field, and what it points to.
-func startsLike(ours, theirs reflect.Type) bool {
-	for field := range ours.Fields() {
-		other, found := theirs.FieldByName(field.Name)
-		switch {
-		case field.Name == "_":
-		case !found || other.Offset != field.Offset:
-			return false
-		case other.Type == field.Type:
-		case field.Type.Kind() == reflect.Interface && other.Type.Kind() == reflect.Interface && other.Type.Implements(field.Type):
-		case field.Type.Kind() != reflect.Pointer || other.Type.Kind() != reflect.Pointer:
-			return false
-		case field.Type.Elem() != ours && !startsLike(field.Type.Elem(), other.Type.Elem()):
-			return false
-		}
-	}
-	return true
-}
 
 // An instruction is one of gopher-lua's.
 type instruction uint32

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	glua "github.com/yuin/gopher-lua"
+
+	"github.com/pachost/pachost/scripting/internal/vmkit"
 )
 
 // Bots' games depend on the order of a walk, which is that of gopher-lua's own table.
@@ -61,7 +63,7 @@ func TestAnotherLayoutIsNoticed(t *testing.T) {
 			reg *struct{ array, top []glua.LValue }
 		}{},
 	} {
-		if startsLike(reflect.TypeOf(pointer{reg: nil}), reflect.TypeOf(other)) {
+		if vmkit.StartsLike(reflect.TypeOf(pointer{reg: nil}), reflect.TypeOf(other)) {
 			t.Errorf("%T passes", other)
 		}
 	}
