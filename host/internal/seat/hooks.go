@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -21,8 +22,8 @@ const (
 
 // hooks are the top-level functions of one file.
 type hooks struct {
-	file    string
-	defined []scripting.Hook
+	file, source string
+	defined      []scripting.Hook
 }
 
 func (h hooks) index(name string) int {
@@ -80,7 +81,20 @@ func (h hooks) misplaced() string {
 	if h.has("default") && !isLua {
 		return h.place("default") + "the default export is a function, and hooks go by their names; write export function " + moveHook + "(me, state)"
 	}
+	if line := definitionLine(h.source); line > 0 && !isLua {
+		return fmt.Sprintf("%s:%d: %s is not handed over; put it at the top level, or end the file with module.exports = an object that has it, "+
+			"such as new Bot(). A bundle needs --format=esm, or a --global-name", h.file, line, moveHook)
+	}
 	return ""
+}
+
+// definitionLine is where JavaScript seems to define the move hook, or 0.
+func definitionLine(source string) int {
+	found := regexp.MustCompile(`(?m)^[^/\n]*\b` + moveHook + `\s*(\([^()]*\)\s*\{|[:=])`).FindStringIndex(source)
+	if found == nil {
+		return 0
+	}
+	return 1 + strings.Count(source[:found[0]], "\n")
 }
 
 // misspelling finds a function whose name is close to that of a missing hook.

@@ -120,7 +120,7 @@ func (s *Script) start() error {
 	}
 	vm := program.NewVM(config)
 	if err = vm.Run(); err == nil && s.spec.Ruleset != "" {
-		s.hooks = hooks{s.spec.File, vm.Hooks()}
+		s.hooks = hooks{s.spec.File, s.spec.Source, vm.Hooks()}
 		err = s.hooks.check(s.log.Print)
 	}
 	if err != nil && s.spec.Source == "" {
