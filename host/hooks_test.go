@@ -56,7 +56,7 @@ func TestBundlesOfTypeScriptPlay(t *testing.T) {
 	for _, entry := range []string{"named.ts", "default.ts"} {
 		for _, flags := range []string{
 			"--format=esm", "--format=esm --minify", "--format=cjs", "--format=cjs --platform=node --target=es2017 --keep-names",
-			"--format=iife --global-name=bot", "--format=iife --global-name=bot --minify",
+			"--format=iife --global-name=bot", "--format=iife --global-name=teams.red.bot --minify",
 		} {
 			arguments := append(strings.Fields(flags), "--bundle", filepath.Join(folder, entry))
 			bundle, err := exec.CommandContext(t.Context(), "esbuild", arguments...).Output()
@@ -77,6 +77,9 @@ func TestHookThatIsNotHandedOverSaysWhatToWrite(t *testing.T) {
 		{js("export default class Bot { chooseAction() {} }"), `inside the class Bot, .* export default new Bot\(\)`},
 		{js("const a = { chooseAction() {} }, b = { chooseAction() {} };"), `inside a, .* module.exports = a$`},
 		{js("export default (me, state) => 'Stop';"), `^bot.js:1: the default export .* export function chooseAction`},
+		{js("(() => {\n  function chooseAction(me) {}\n})();"), `^bot.js:2: chooseAction is not handed over.* --global-name`},
+		{js("module.exports = class { chooseAction() {} }"), `^bot.js:1: chooseAction is not handed over.* new Bot\(\)`},
+		{js("// function chooseAction(me) {}"), `there is no function chooseAction`},
 		{lua("local Bot = {}\nfunction Bot:chooseAction(me, state) end"), `^bot.lua:2: chooseAction is inside Bot, .* return Bot$`},
 	} {
 		if fault := play(t, brief(1, c.bot)).Seats[0].Fault; fault == nil || !regexp.MustCompile(c.want).MatchString(fault.Message) {

@@ -104,6 +104,7 @@ func TestJavaScriptIsKindToBeginners(t *testing.T) {
 		"import { x } from './x.js';":                `^load bot.js:1: .*a bot is one file`,
 		"const fs = require('fs');":                  `^error bot.js:1: Error: require cannot load 'fs': a bot is one file`,
 		"with (Math) { floor(1); }":                  `^load bot.js:1: with is not allowed`,
+		"\n/(?<a>.)(?<a>.)(/;":                       `^load bot.js:2: SyntaxError`,
 		"let a; let a;":                              `^load bot.js:1: SyntaxError: .*already been declared`,
 		"const count = 1;\nconsole.log(cuont);":      `^error bot.js:2: ReferenceError: cuont is not defined; did you mean count\?`,
 		"Math.flor(1)":                               `did you mean floor\?`,

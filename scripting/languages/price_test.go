@@ -106,3 +106,12 @@ func TestSearchPaysForWhatItVisits(t *testing.T) {
 		}
 	}
 }
+
+// The two sorts make different comparisons, but each costs the same.
+func TestSortingNumbersCostsMuchTheSameInBothLanguages(t *testing.T) {
+	inLua := costOf(t, "bot.lua", "local list = {} for i = 1, 100 do list[i] = i * 7919 % 1009 end", "table.sort(list)")
+	inJS := costOf(t, "bot.js", "const list = []; for (let i = 1; i <= 100; i++) list.push(i * 7919 % 1009);", "list.sort((a, b) => a - b)")
+	if 2*inJS > 3*inLua {
+		t.Errorf("it costs %d in Lua, but %d in JavaScript", inLua, inJS)
+	}
+}

@@ -83,8 +83,14 @@ var quickCopyingMethods = []builtin{
 		}
 		c.chargeSort()
 		sorted, pair := slices.Clone(items), make([]goja.Value, 2)
+		ascends := c.Argument(0) == c.ascending && !slices.ContainsFunc(items, isNoNumber)
 		slices.SortStableFunc(sorted, func(a, b goja.Value) int {
-			c.charge(price.Call)
+			if c.charge(price.Call); ascends {
+				if a.ToFloat() < b.ToFloat() {
+					return -1
+				}
+				return 0
+			}
 			if pair[0], pair[1] = a, b; orUndefined(compare(goja.FunctionCall{This: goja.Undefined(), Arguments: pair})).ToFloat() < 0 {
 				return -1
 			}

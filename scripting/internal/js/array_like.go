@@ -97,6 +97,8 @@ func (v *vm) likeArray(list *goja.Object, prepaid float64, pay func(length float
 	})).(*goja.Object)
 }
 
+const revokedProxy = "the proxy has been revoked"
+
 // targetOf looks through any number of proxies. It gives nil if one has been revoked.
 func targetOf(object *goja.Object) *goja.Object {
 	for object != nil && object.ExportType() == proxyType {

@@ -90,11 +90,7 @@ func (v *vm) convert(value scripting.Value, priced bool) goja.Value {
 		if class.Open {
 			return v.openObject(class, object)
 		}
-		made := v.rt.NewDynamicObject(handle{class, object})
-		if class.prototype != nil {
-			check(made.SetPrototype(class.prototype))
-		}
-		return made
+		return class.newHandle(object)
 	case scripting.ListKind, scripting.RecordKind:
 		if priced {
 			v.charge(price.Allocation + int64(len(value.List())+len(value.Record()))*price.Element)

@@ -19,6 +19,7 @@ type boundClass struct {
 	recent    [64]knownText // methods, found without hashing their whole names
 	get, set  hostFunc
 	prototype *goja.Object // of its handles, if they are iterable
+	blank     *goja.Object // a handle on nothing
 }
 
 func (v *vm) class(class *scripting.Class) *boundClass {
@@ -35,10 +36,18 @@ func (v *vm) class(class *scripting.Class) *boundClass {
 			bound.prototype = v.rt.NewObject()
 			check(bound.prototype.SetSymbol(goja.SymIterator, v.namedFunction(builtin{"entries", entryIterator})))
 		}
-		v.classes[class] = bound
+		v.classes[class], bound.blank = bound, bound.plainHandle(nil)
 	}
 	v.lastClass = bound
 	return bound
+}
+
+func (b *boundClass) plainHandle(object scripting.Object) *goja.Object {
+	made := b.vm.rt.NewDynamicObject(handle{b, object})
+	if b.prototype != nil {
+		check(made.SetPrototype(b.prototype))
+	}
+	return made
 }
 
 func (b *boundClass) hasEntries() bool { return b.Index != nil && b.Index.Entry != nil }

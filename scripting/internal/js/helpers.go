@@ -29,6 +29,7 @@ const (
 	bigName      = "%big"
 	calledName   = "%called"
 	discardName  = "%discard"
+	orderName    = "%order"
 
 	powerName     = "%power"
 	itemsName     = "%items"
@@ -75,6 +76,7 @@ var watchers = []struct {
 		}
 	}},
 	{calledName, func(v *vm, _ goja.Value) { v.usedCallbacks = max(0, v.usedCallbacks-1) }},
+	{orderName, func(v *vm, compare goja.Value) { v.ascending = compare }},
 	{discardName, func(v *vm, removed goja.Value) {
 		if v.isFresh(removed, "splice") {
 			v.recycle(removed.(*goja.Object))

@@ -43,6 +43,11 @@ func (v *vm) handedOver() (holders []*goja.Object, isModule bool) {
 // hook finds a function, and the object to call it on. What a module exports comes before its other top-level names, since a
 // bundler puts those of many files together.
 func (v *vm) hook(name string) (function, this goja.Value) {
+	if read := v.plainHooks[name]; read != nil {
+		if function = read(goja.FunctionCall{}); isFunction(function) {
+			return function, goja.Undefined()
+		}
+	}
 	if local := v.script.exports[name]; local != "" && isFunction(v.variable(local)) {
 		return v.variable(local), goja.Undefined()
 	}
@@ -62,6 +67,9 @@ func (v *vm) hook(name string) (function, this goja.Value) {
 	return nil, nil
 }
 
+// deepestGlobalName is how many dots a bundle's global name may have, as in class.team.bot.
+const deepestGlobalName = 4
+
 // holdersOfMainHook gives the top-level and global names under which there is an object, a bundle or a class with the main hook.
 func (v *vm) holdersOfMainHook() (holders map[string]*goja.Object, classes []string) {
 	holders = map[string]*goja.Object{}
@@ -72,6 +80,12 @@ func (v *vm) holdersOfMainHook() (holders map[string]*goja.Object, classes []str
 		object, ok := v.variable(name).(*goja.Object)
 		if !ok {
 			object = objectField(v.rt.GlobalObject(), name)
+		}
+		for range deepestGlobalName {
+			if object == nil || object.ExportType() != recordType || hasHook(object) || len(object.Keys()) != 1 {
+				break
+			}
+			object = objectField(object, object.Keys()[0])
 		}
 		switch {
 		case object == nil || dynamicOf(object) != nil || slices.Contains(slices.Collect(maps.Values(holders)), object):
@@ -134,8 +148,12 @@ func (v *vm) Hooks() (hooks []scripting.Hook) {
 		slices.Sort(names)
 		for _, name := range slices.Compact(names) {
 			_ = v.rt.Try(func() { // a getter that fails is no hook
-				if function, _ := v.hook(name); function != nil && function.ExportType() != classType {
+				function, this := v.hook(name)
+				if function != nil && function.ExportType() != classType {
 					hooks = append(hooks, scripting.Hook{Name: name, Line: v.script.lines[name]})
+				}
+				if v.script.exports[name] == "" && goja.IsUndefined(this) {
+					v.plainHooks[name] = v.readers[name]
 				}
 			})
 		}

@@ -192,7 +192,7 @@ func (in *inspector) contents(object *goja.Object, name string, level int) (show
 			shown.prefix = fmt.Sprintf("%s(%d) ", name, int64(lengthOf(object)))
 		}
 		if isArray(object) && lengthOf(object) <= inspectItems {
-			keys = slices.DeleteFunc(in.keys(object), func(key string) bool { return parseKey(key).Kind() == scripting.NumberKind })
+			keys = slices.DeleteFunc(in.keys(object), func(key string) bool { return key != "" && strings.Trim(key, "0123456789") == "" })
 		}
 	case isMap(object) || isSet(object):
 		count := 0

@@ -6,6 +6,9 @@ import (
 	"unsafe"
 
 	"github.com/dop251/goja"
+
+	"github.com/pachost/pachost/scripting"
+	"github.com/pachost/pachost/scripting/internal/vmkit"
 )
 
 // This file alone knows how goja stores an array and a dynamic object.
@@ -22,13 +25,19 @@ type array struct {
 	described int // how many items are accessors or read-only, and so are not stored as themselves
 }
 
+// A dynamicObject is goja's own.
+type dynamicObject struct {
+	val, prototype *goja.Object
+	d              goja.DynamicObject
+}
+
 // An interfaceValue is Go's form of a value of an interface type.
 type interfaceValue struct{ kind, data unsafe.Pointer }
 
 var layout struct {
 	sync.Once
-	arrayKind, dynamicKind                              unsafe.Pointer
-	array, prototype, extensible, lengthWritable, inner uintptr
+	arrayKind, dynamicKind                       unsafe.Pointer
+	array, prototype, extensible, lengthWritable uintptr
 }
 
 func findLayout() {
@@ -58,7 +67,8 @@ func findLayout() {
 	layout.prototype = offset(list, reflect.TypeFor[*goja.Object](), "baseObject", "prototype")
 	layout.extensible = offset(list, flag, "baseObject", "extensible")
 	layout.lengthWritable = offset(list, flag, "lengthProp", "writable")
-	layout.inner = offset(dynamic, reflect.TypeFor[goja.DynamicObject](), "d")
+	ours, theirs := reflect.TypeFor[dynamicObject](), reflect.ValueOf(dynamic).Elem().Field(0).Elem().Type().Elem()
+	found = found && ours.Size() == theirs.Size() && vmkit.StartsLike(ours, theirs)
 	var mirror array
 	mirrored := offset(list, reflect.TypeFor[uint32](), "length") == layout.array+unsafe.Offsetof(mirror.length) &&
 		offset(list, reflect.TypeFor[int](), "objCount") == layout.array+unsafe.Offsetof(mirror.count) &&
@@ -112,10 +122,25 @@ func dynamicOf(value goja.Value) goja.DynamicObject {
 		return nil
 	}
 	if selfOf(object).kind == layout.dynamicKind {
-		return *(*goja.DynamicObject)(unsafe.Add(selfOf(object).data, layout.inner))
+		return (*dynamicObject)(selfOf(object).data).d
 	}
 	if layout.dynamicKind == nil && object.ExportType() != nil && object.ExportType().Implements(reflect.TypeFor[goja.DynamicObject]()) {
 		return object.Export().(goja.DynamicObject)
 	}
 	return nil
+}
+
+// newHandle makes in one allocation what goja would in three, by copying a blank one.
+func (b *boundClass) newHandle(object scripting.Object) *goja.Object {
+	if layout.dynamicKind == nil {
+		return b.plainHandle(object)
+	}
+	made := &struct {
+		outer  goja.Object
+		inner  dynamicObject
+		handle handle
+	}{*b.blank, *(*dynamicObject)(selfOf(b.blank).data), handle{b, object}}
+	selfOf(&made.outer).data, made.inner.val = unsafe.Pointer(&made.inner), &made.outer
+	(*interfaceValue)(unsafe.Pointer(&made.inner.d)).data = unsafe.Pointer(&made.handle)
+	return &made.outer
 }

@@ -1,6 +1,7 @@
 package js
 
 import (
+	"reflect"
 	"testing"
 
 	"github.com/dop251/goja"
@@ -26,5 +27,38 @@ func TestGojaStoresArraysAsExpected(t *testing.T) {
 	}
 	if inner := (&payer{}); dynamicOf(rt.NewDynamicObject(inner)) != inner || dynamicOf(rt.NewObject()) != nil {
 		t.Error("dynamic objects are not told from others")
+	}
+}
+
+// If this fails after an upgrade, scripts still run, but slowly.
+func TestEveryKindOfOperationIsFoundInGojasCode(t *testing.T) {
+	compiled, err := compile("bot.js", `
+		class Search { run(list, n) {
+			let a = 1, b = 2;
+			for (const item of list) { a = a + item - b * n / 2 % 3; b++; n--; list[0] = list[list.length - 1]; }
+			const { 0: first } = list;
+			if (!(a < b) || a <= b && a > b || a >= b || a === b || a !== (first ?? b)) return n + first;
+		} }
+		function capture(n) { let m = 1; m = 2; return [m, () => n]; }`, false)
+	if err != nil || !knowsCode() {
+		t.Fatal(err, knowsCode())
+	}
+	seen := map[operationKind]bool{}
+	var look func(*goja.Program)
+	look = func(program *goja.Program) {
+		for pc, code := range codeOf(program) {
+			if e, ok := code.(*extension); ok {
+				seen[e.operations[pc].kind] = true
+			}
+			for inner := range programsIn(reflect.ValueOf(code)) {
+				look(inner)
+			}
+		}
+	}
+	look(compiled.code)
+	for kind := pay; kind <= greaterOrEqual; kind++ {
+		if !seen[kind] {
+			t.Error("there is no operation of kind", kind)
+		}
 	}
 }

@@ -22,7 +22,9 @@ var jsonPrices = []priceRule{
 func countsValues(c call) {
 	c.charge(2 * price.Allocation)
 	replacer, isListed := callable(c.Argument(1)), false
-	if list, ok := c.Argument(1).(*goja.Object); ok && replacer == nil && isArray(targetOf(list)) {
+	if list, ok := c.Argument(1).(*goja.Object); ok && targetOf(list) == nil {
+		c.throw("TypeError", revokedProxy)
+	} else if ok && replacer == nil && isArray(targetOf(list)) {
 		replacer, isListed = c.onlyListed(list), true
 	}
 	c.Arguments[1] = c.function(builtin{"", func(c call) goja.Value {

@@ -225,7 +225,7 @@ var functionPrices = []priceRule{
 	{"bind", fixed(3 * price.Allocation), nil},
 	{"toString", func(c call) {
 		if object, ok := c.This.(*goja.Object); ok && targetOf(object) == nil { // goja would crash
-			c.throw("TypeError", "the proxy has been revoked")
+			c.throw("TypeError", revokedProxy)
 		}
 	}, perMade(perByte)},
 }

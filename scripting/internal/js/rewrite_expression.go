@@ -8,6 +8,7 @@ import (
 	"github.com/dop251/goja/token"
 
 	"github.com/pachost/pachost/scripting/internal/price"
+	"github.com/pachost/pachost/scripting/internal/vmkit"
 )
 
 // Prices of what goja makes much more slowly than a plain object.
@@ -54,9 +55,12 @@ func (r *rewriter) named(expression, target ast.Expression) ast.Expression {
 	case *ast.SpreadElement:
 		e.Expression = r.helper(itemsName, r.expression(e.Expression))
 	case *ast.CallExpression:
-		arrow := r.liftable(e)
+		arrow, ascends := r.liftable(e), r.sortsAscending(e)
 		if r.parts(e); arrow != nil {
-			return r.lift(e, arrow)
+			expression = r.lift(e, arrow)
+		}
+		if ascends {
+			e.ArgumentList[0] = r.watched(orderName, e.ArgumentList[0])
 		}
 	case *ast.NewExpression:
 		if r.parts(e); r.mentioned["Proxy"] && r.fields["construct"] != 0 { // goja would hand the trap a part of its own stack
@@ -124,6 +128,22 @@ func (r *rewriter) parts(expression ast.Expression) {
 	for _, part := range parts {
 		*part = r.expression(*part)
 	}
+}
+
+// sortsAscending reports whether a call is sort((a, b) => a - b), which on numbers is Lua's sort without a function.
+func (r *rewriter) sortsAscending(e *ast.CallExpression) bool {
+	if r.builtinMethod(e) != "sort" || len(e.ArgumentList) != 1 {
+		return false
+	}
+	arrow, ok := e.ArgumentList[0].(*ast.ArrowFunctionLiteral)
+	return ok && isDifference(arrow.Source)
+}
+
+var difference = vmkit.Pattern(`^\(\s*(\w+)\s*,\s*(\w+)\s*\)\s*=>\s*([A-Za-z_]\w*)\s*-\s*([A-Za-z_]\w*)$`)
+
+func isDifference(source string) bool {
+	names := difference().FindStringSubmatch(source)
+	return names != nil && names[1] == names[3] && names[2] == names[4]
 }
 
 // isKeyedRead reports whether a call looks like a Map's or a Set's get or has, which costs what Lua's t[k] does.

@@ -30,6 +30,9 @@ func (r *rewriter) effect(expression ast.Expression) ast.Expression {
 	if call, ok := expression.(*ast.CallExpression); ok && r.builtinMethod(call) == "splice" {
 		return r.watched(discardName, r.expression(call))
 	}
+	if _, isPattern := expression.(*ast.RegExpLiteral); isPattern { // goja checks only one that is used
+		return &ast.ArrayLiteral{LeftBracket: r.at, Value: []ast.Expression{r.expression(expression)}}
+	}
 	e, ok := expression.(*ast.AssignExpression)
 	if !ok {
 		return r.expression(expression)

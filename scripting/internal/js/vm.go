@@ -19,8 +19,10 @@ type vm struct {
 	inSegments int64           // the part of the total that the profiler has had as segments
 
 	readers map[string]nativeFunction // of the names at the top of the file
-	module  *goja.Object
-	bundle  *goja.Object // the object with the hooks, in a file that hands over none
+	// plainHooks are the readers of the hooks that belong to no object, which need not be sought at each call.
+	plainHooks map[string]nativeFunction
+	module     *goja.Object
+	bundle     *goja.Object // the object with the hooks, in a file that hands over none
 
 	intrinsics
 	bindings
@@ -30,6 +32,7 @@ type vm struct {
 	body        func() // what runBody is to run
 	runBody     goja.Value
 	entries     int
+	ascending   goja.Value        // the latest (a, b) => a - b
 	matchedFrom float64           // where the regular expression that is running started
 	stack       []goja.StackFrame // room for a look at the stack
 	stoppedAt   []vmkit.Frame     // where the meter tripped
@@ -102,7 +105,7 @@ func newVM(compiled *script, config scripting.Config) *vm {
 		v.profiler = vmkit.NewProfiler()
 	}
 	v.results, v.collators, v.constructors = make([]*goja.Object, len(compiled.results)), map[string]*collate.Collator{}, map[string]goja.Value{}
-	v.lifted = make([]nativeFunction, compiled.callbacks)
+	v.plainHooks, v.lifted = map[string]nativeFunction{}, make([]nativeFunction, compiled.callbacks)
 	v.rt.SetMaxCallStackSize(gojaDepth)
 	v.rt.SetRandSource(v.Random.Float64)
 	v.rt.SetTimeSource(v.Now)
