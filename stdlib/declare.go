@@ -54,7 +54,8 @@ func (a *API) Extend(d Declaration) (*API, error) {
 	if i := slices.IndexFunc(a.library.Classes, func(c *scripting.Class) bool { return c.Name == string(a.game.StateType) }); i >= 0 {
 		state = a.library.Classes[i]
 	}
-	if err := errors.Join(a.checkGlobals(d.Funcs), a.checkMethods(state, d.State), a.checkMethods(a.game.Me, d.Me), a.checkClasses(d.Classes)); err != nil {
+	err := errors.Join(a.checkGlobals(d.Funcs), a.checkMethods(state, d.State), a.checkMethods(a.game.Me, d.Me), a.checkClasses(d.Classes))
+	if err != nil {
 		return nil, err
 	}
 	extended := &API{a.game, a.library}

@@ -70,7 +70,7 @@ func asRubrics(err error) error {
 func newRubricPlan(rubric Rubric) (*rubricPlan, error) {
 	// A plan needs teams enough for a game.
 	settings := Settings{Match: rubric.Match, Layouts: rubric.Layouts, Seed: rubric.Seed}
-	ruleset, err := host.FindRuleset(cmp.Or(rubric.Match.Ruleset, "capture"))
+	ruleset, err := host.FindRuleset(cmp.Or(rubric.Match.Ruleset, host.DefaultRuleset))
 	if err != nil {
 		return nil, err
 	}

@@ -111,7 +111,7 @@ func writePage(out io.Writer, path string, replay *host.Replay) error {
 	if err := viewer.WritePage(&page, replay); err != nil {
 		return err
 	}
-	if err := host.WriteFile(path, page.Bytes(), 0o644); err != nil {
+	if err := host.WriteFile(path, page.Bytes(), 0o666); err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, err)
 	}
 	fmt.Fprintln(out, "Wrote", words.Line(path))

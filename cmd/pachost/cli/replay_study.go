@@ -135,7 +135,8 @@ func printDifference(w io.Writer, script string, d *host.Difference) {
 		}
 		return "answered " + words.Line(string(step.Action))
 	}
-	fmt.Fprintf(w, "At move %d, agent %d of %s %s. In the replay it %s.\n", d.Move, d.Step.Agent, words.Line(script), did(d.Step), did(d.Recorded))
+	fmt.Fprintf(w, "At move %d, agent %d of %s %s. In the replay it %s.\n",
+		d.Move, d.Step.Agent, words.Line(script), did(d.Step), did(d.Recorded))
 	if d.Step.Fault != nil {
 		fmt.Fprint(w, words.Indent("  ", d.Step.Fault.Message))
 	}

@@ -56,7 +56,7 @@ func (c *Config) MakeReplaysFolder() error {
 	if c.Replays == "" {
 		return nil
 	}
-	if err := os.MkdirAll(string(c.Replays), 0o755); err != nil {
+	if err := os.MkdirAll(string(c.Replays), 0o777); err != nil {
 		return c.Refuse("replays", "%v", err)
 	}
 	return nil

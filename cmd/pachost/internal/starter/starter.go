@@ -83,10 +83,10 @@ func otherFiles(starters fs.FS) (files []File, err error) {
 // Write writes a file into a folder, unless something of that name is there.
 func (f File) Write(folder string) (written bool, err error) {
 	path := filepath.Join(folder, f.Name)
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return false, err
 	}
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if errors.Is(err, fs.ErrExist) {
 		return false, nil
 	} else if err != nil {
