@@ -34,7 +34,7 @@ func asHook(value glua.LValue) *glua.LFunction {
 func (c call) chooseHookStyle() {
 	v := c.vm
 	move, inTable := v.hook(vmkit.MainHook)
-	if v.returned == nil || move != nil && !(inTable && isMethod(move)) {
+	if v.returned == nil || move != nil && (!inTable || !isMethod(move)) {
 		return
 	}
 	v.inherited = newTable(0, len(knownHooks))
