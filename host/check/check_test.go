@@ -90,6 +90,17 @@ func TestABotThatOverrunsOnlyItsWholeBudgetFails(t *testing.T) {
 	}
 }
 
+func TestOverrunsThatBeginAfterTheOpeningAreFollowedToTheForfeit(t *testing.T) {
+	for overruns, ok := range map[string]bool{"left < 105": false, "(left == 99 or left == 100)": true} {
+		report := checked(t, smallMatch("capture"), 1, `function chooseAction(me, state)
+			local left = state:getMovesLeft()
+			while budget.used() < (`+overruns+` and 12000 or 9000) do end return "Stop" end`)
+		if report.OK != ok || report.Warnings == 0 {
+			t.Errorf("with %s, got %+v", overruns, report)
+		}
+	}
+}
+
 func TestALoopIsCheckedBrieflyWhereTheGameGoesOn(t *testing.T) {
 	match := smallMatch("pacghost")
 	match.Limits.InstructionsPerSecond = 100_000

@@ -17,6 +17,8 @@ const (
 	// A game's budget is multiplied by budgetStep after mostExcused faults that came only from its being small, or two that
 	// are within grace moves of each other.
 	mostExcused, budgetStep = 3, 5
+	// followedMoves is how many moves get the whole budget after one that earned a warning with it.
+	followedMoves = 32
 )
 
 // An attempt is one playing of a trial, which may be stopped early. It holds only what the watcher saw until then, since
@@ -29,6 +31,7 @@ type attempt struct {
 	worstSetup       int64
 	worstMove        int64
 	warnings         int
+	sampleWarned     []int // moves that had the whole budget in a game that had less, and earned a warning
 	log              []string
 	fault            *host.Fault
 	faultMove        int         // of the first fault, as Match.FullBudget takes it
@@ -71,9 +74,28 @@ func (c *checker) settle(ctx context.Context, t trial) (attempt, error) {
 			t.shortened = true
 		default:
 			a.excused, a.shortened = firstExcused, a.shortened || a.tooCostly
-			return a, nil
+			return c.followWarning(ctx, a)
 		}
 	}
+}
+
+// followWarning gives the whole budget to the moves after a sampled one that earned a warning, since single moves can never earn
+// enough warnings to forfeit. It returns that attempt if it ends in a fault, and otherwise the one that it was given.
+func (c *checker) followWarning(ctx context.Context, a attempt) (attempt, error) {
+	if len(a.sampleWarned) == 0 || a.stopAfter > 0 {
+		return a, nil
+	}
+	t, end := a.trial, a.sampleWarned[0]+followedMoves
+	t.match.FullBudget, t.stopAfter = slices.Clone(t.match.FullBudget), max(1, a.asked*end/max(a.moves, 1))
+	for move := a.sampleWarned[0]; move < end; move++ {
+		t.match.FullBudget = append(t.match.FullBudget, move)
+	}
+	followed, err := c.play(ctx, t, false)
+	if err != nil || followed.fault == nil || followed.unproven() {
+		return a, err
+	}
+	followed.stopAfter = 0
+	return followed, nil
 }
 
 func (c *checker) play(ctx context.Context, t trial, mayShrink bool) (attempt, error) {
@@ -140,7 +162,9 @@ func (a *attempt) see(steps []host.Step, seatOf []int, limits host.Limits) (inst
 		case host.MovePhase:
 			a.asked, a.worstMove = a.asked+1, max(a.worstMove, step.Instructions)
 			if step.Status != engine.Late && step.Instructions > limits.Instructions(limits.Warn) {
-				a.warnings++
+				if a.warnings++; a.match.Budget < 1 && !a.isShrunk(move) {
+					a.sampleWarned = append(a.sampleWarned, move)
+				}
 			}
 		}
 		if a.fault == nil && step.Fault != nil {
