@@ -17,9 +17,9 @@ import (
 )
 
 func replayCommand() *cobra.Command {
-	var page, script string
+	var page, script, seat string
 	var verify, states, asJSON bool
-	var move, seat int
+	var move int
 	var configPath *string
 	command := &cobra.Command{
 		Use:   "replay FILE",
@@ -70,7 +70,7 @@ func replayCommand() *cobra.Command {
 	command.Flags().IntVar(&move, "case", 0, "print the position after `N` moves as a case for pachost test")
 	command.Flags().BoolVar(&states, "states", false, "print each move's whole state as a line of JSON")
 	command.Flags().StringVar(&script, "bot", "", "show a seat's game to this `BOT`, and find the first move that it answers differently")
-	command.Flags().IntVar(&seat, "seat", 0, "with --bot, the `SEAT`: 0 is red and 1 is blue")
+	command.Flags().StringVar(&seat, "seat", "0", "with --bot, the `SEAT`: a number from 0, or a name such as red")
 	command.Flags().BoolVar(&asJSON, "json", false, "with --bot, print the difference as JSON")
 	configPath = configFlag(command)
 	commonFlags(command, "isolation")

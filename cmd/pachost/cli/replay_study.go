@@ -7,6 +7,9 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -75,8 +78,25 @@ func printStates(w io.Writer, replay *host.Replay) error {
 	return errors.Join(printJSON(out, line), out.Flush())
 }
 
+// findSeat takes a number, or the game's name for a seat.
+func findSeat(replay *host.Replay, name string) (int, error) {
+	ruleset, _ := host.FindRuleset(replay.Ruleset) // the replay has been verified
+	if seat := slices.Index(ruleset.SeatNames, strings.ToLower(name)); seat >= 0 {
+		return seat, nil
+	}
+	seat, err := strconv.Atoi(name)
+	if err != nil {
+		return 0, misuse("--seat must be %s, not %q", strings.Join(append([]string{"a number from 0"}, ruleset.SeatNames...), " or "), name)
+	}
+	return seat, nil
+}
+
 // rerun is replay --bot.
-func rerun(command *cobra.Command, configPath string, replay *host.Replay, script string, seat int, asJSON bool) error {
+func rerun(command *cobra.Command, configPath string, replay *host.Replay, script, seatName string, asJSON bool) error {
+	seat, err := findSeat(replay, seatName)
+	if err != nil {
+		return err
+	}
 	settings, base, err := loadFolderConfig(command, configPath)
 	if err != nil {
 		return err

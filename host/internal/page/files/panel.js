@@ -122,7 +122,7 @@ class Panel {
   /** @param {{frame: number, seat: number, step: Step}} print */
   entry({ frame, seat, step }) {
     const { recording, moves } = this.timeline;
-    const when = step.phase ? HOOK_NAMES[step.phase] : `move ${formatNumber(moves[frame])}`;
+    const when = step.phase ? HOOK_NAMES[step.phase] : `move ${formatNumber(moves[frame - 1] ?? 0)}`;
     const link = make("button", "", `${when} · agent ${step.agent} · `, make("bdi", "", recording.seats[seat].name));
     link.addEventListener("click", () => this.clicks.print?.(frame));
     const entry = make("li", "", link);

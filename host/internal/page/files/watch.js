@@ -58,6 +58,6 @@ function describeWatch(state, replay) {
   if (state === "loading" || !replay) return "The bots are starting";
   const { moves, last, recording } = replay.timeline;
   const played = formatNumber(moves[last]);
-  if (recording.ending) return `Over at move ${played}: ${recording.ending.reason}. Save a bot to play again`;
+  if (recording.ending) return `Over at move ${played}. Save a bot to play again`;
   return replay.goal ? `Playing again to move ${formatNumber(replay.goal.move)}` : `Being played: move ${played}`;
 }
