@@ -13,6 +13,9 @@ import (
 // mostRematches is far above what a game's own rules allow.
 const mostRematches = 10_000
 
+// turnsPerLook is how often the loop makes sure that a game has not ended. Looking each turn would slow every game.
+const turnsPerLook = 1000
+
 // catchPanic is deferred round calls of an embedder's code.
 func catchPanic(ruleset string, err *error) {
 	if value := recover(); value != nil {

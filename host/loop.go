@@ -110,9 +110,12 @@ func (l *loop) askAll(phase Phase, request func(agent int) seat.Request) error {
 func (l *loop) playTurns() error {
 	var requests []seat.Request
 	var answers []engine.Answer
-	for due := l.game.Due(); len(due) > 0; due = l.game.Due() {
+	for turn, due := 1, l.game.Due(); len(due) > 0; turn, due = turn+1, l.game.Due() {
 		if err := l.checkDue(due, len(l.seatOf)); err != nil {
 			return err
+		}
+		if turn%turnsPerLook == 0 && l.game.Outcome().End != "" {
+			return l.brokenGame("Due gives %v after Outcome has the End %q, but must then be empty", due, l.game.Outcome().End)
 		}
 		requests, answers = requests[:0], answers[:0]
 		for _, agent := range due {

@@ -3,7 +3,9 @@ package host_test
 import (
 	"bytes"
 	"encoding/json"
+	"log"
 	"os"
+	"slices"
 	"testing"
 	"time"
 
@@ -23,6 +25,10 @@ var probes = map[string]func(*scripting.Call) scripting.Value{
 			_ = self.Kill()
 			time.Sleep(time.Minute)
 		}
+		return scripting.Value{}
+	},
+	"probeExit": func(*scripting.Call) scripting.Value {
+		log.Fatal("cannot go on")
 		return scripting.Value{}
 	},
 	// probePanic has a mistake that any whole number shows.
@@ -45,6 +51,12 @@ func TestMain(m *testing.M) {
 	}
 	if err := host.RegisterGame(host.Game{Ruleset: brokenRuleset}); err != nil {
 		panic(err)
+	}
+	if hostOnly := brokenRuleset; !slices.Contains(os.Args, "--pachost-child") {
+		hostOnly.Name = "host-only"
+		if err := host.RegisterRuleset(hostOnly); err != nil {
+			panic(err)
+		}
 	}
 	host.ServeChild()
 	os.Exit(m.Run())

@@ -75,6 +75,8 @@ func (g *brokenGame) Seats() []int {
 func (g *brokenGame) Due() []int {
 	if g.mistake == "due" {
 		return []int{2}
+	} else if g.mistake == "endless" {
+		return []int{0}
 	}
 	return g.lastDot.Due()
 }
@@ -93,6 +95,8 @@ func (g *brokenGame) Outcome() engine.Outcome {
 		outcome.Scores = nil
 	case "winner":
 		outcome.Winner = 2
+	case "endless":
+		outcome.End = "never"
 	case "panic":
 		panic("no outcome")
 	}
@@ -122,7 +126,7 @@ func TestAGamesMistakeIsAnError(t *testing.T) {
 		}
 		for mistake, want := range map[string]string{
 			"nil": "New returned", "seats": "Seats gives [0 2]", "due": "Due gives [2]", "scores": "0 Scores",
-			"winner": "Winner 2", "panic": "no outcome", "observation": "unsupported type",
+			"winner": "Winner 2", "panic": "no outcome", "observation": "unsupported type", "endless": "after Outcome has the End",
 		} {
 			match.LayoutText = mistake
 			_, err := host.Play(t.Context(), match)
@@ -161,6 +165,16 @@ func TestAPanicInAnEmbeddersFunctionIsNoFaultOfTheBots(t *testing.T) {
 				t.Errorf("%s: %+v", language, fault)
 			}
 		}
+	}
+}
+
+func TestAnEmbeddersMistakeInAChildIsNoFaultOfTheBots(t *testing.T) {
+	bot := mover("lua", "probeExit()")
+	for _, isolation := range []host.Isolation{host.ProcessIsolation, host.GameIsolation} {
+		_, err := host.Play(t.Context(), host.Match{Bots: []host.Bot{bot}, Isolation: isolation})
+		wantErrorWith(t, err, "cannot go on); if it needs files")
+		_, err = host.Play(t.Context(), host.Match{Ruleset: "host-only", LayoutText: "none", Bots: []host.Bot{bot, bot}, Isolation: isolation})
+		wantErrorWith(t, err, "no game named host-only")
 	}
 }
 

@@ -30,8 +30,9 @@ func eachGame(t *testing.T, test func(t *testing.T, match host.Match, language s
 }
 
 func TestSuiteCoversEveryRuleset(t *testing.T) {
+	known := append([]string{brokenRuleset.Name, "host-only", "lastdot"}, builtinRulesets...) // the first are the tests' own
 	for _, ruleset := range host.Rulesets() {
-		if ruleset.Name != brokenRuleset.Name && !slices.Contains(builtinRulesets, ruleset.Name) && ruleset.Name != "lastdot" { // the Example's
+		if !slices.Contains(known, ruleset.Name) {
 			t.Errorf("add %s to builtinRulesets", ruleset.Name)
 		}
 	}

@@ -1,6 +1,7 @@
 package capture
 
 import (
+	"math"
 	"slices"
 
 	"github.com/pachost/pachost/engine"
@@ -40,9 +41,14 @@ type Move struct {
 	Before, After State
 }
 
-// SetAgent replaces an agent's direction, timer and counts. Where it stands is kept.
+// SetAgent replaces an agent's direction, timer and counts. Where it stands is kept. It panics if one of those has been taken below
+// zero, which a host reports as the variant's mistake.
 func (m *Move) SetAgent(agent int, to Agent) {
 	was := m.After.agents[agent]
+	wrapped := func(before, after uint16) bool { return int(after)-int(before) > math.MaxInt16 }
+	if wrapped(was.ScaredTimer, to.ScaredTimer) || wrapped(was.NumCarrying, to.NumCarrying) || wrapped(was.NumReturned, to.NumReturned) {
+		panic("capture: SetAgent was given a timer or a count below zero")
+	}
 	to.x, to.y, to.IsPacman = was.x, was.y, was.IsPacman
 	m.After.agents[agent] = to
 }

@@ -36,3 +36,15 @@ func TestAVariantsRuleHoldsInTheGameAndBehindTheCodec(t *testing.T) {
 		}
 	}
 }
+
+func TestAVariantCannotTakeACountBelowZero(t *testing.T) {
+	defer func() {
+		if recover() == nil {
+			t.Error("the count was taken")
+		}
+	}()
+	var m Move
+	agent := m.After.Agent(0)
+	agent.NumCarrying--
+	m.SetAgent(0, agent)
+}

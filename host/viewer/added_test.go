@@ -72,6 +72,17 @@ func TestAnAddedGameIsPlayedAndWatched(t *testing.T) {
 	b.Wait(`element("reason").textContent === "arrived" && element("move").textContent === "Move 3 of 3"`)
 }
 
+func TestPageOfAGameWithNoPictureShowsItsScores(t *testing.T) {
+	if err := registerAdded(); err != nil {
+		t.Fatal(err)
+	}
+	b := newTab(t)
+	b.open(record(t, host.Match{Ruleset: "added-undrawn", Bots: wanderers(1)}), "")
+	b.Press(kb.End)
+	b.want("#seats .score", "3")
+	b.want("#caption", "no picture")
+}
+
 func TestWhatCannotBeShownIsRefusedAtOnce(t *testing.T) {
 	if err := registerAdded(); err != nil {
 		t.Fatal(err)

@@ -145,6 +145,12 @@ func (p *player) explainDeath() (reply seat.Reply, err error) {
 			Message: p.spec.File + ": the bot ran out of stack; look for endless recursion, or data that holds itself"}
 	case crashed:
 		reply.Fault = &scripting.Fault{Kind: scripting.ErrorFault, Message: p.spec.File + ": the bot crashed its interpreter: " + status}
+	case exited:
+		if !registry.IsBuiltIn(p.spec.Ruleset) {
+			return reply, fmt.Errorf("a registered Go function ended its process (%s); if it needs files or the network, "+
+				"turn the sandbox off with cli.NoSandbox or host.SetSandbox", status)
+		}
+		fallthrough
 	default:
 		err = fmt.Errorf("%w (%s)", ErrLost, status)
 	}

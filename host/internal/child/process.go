@@ -172,6 +172,7 @@ const (
 	outOfMemory
 	outOfStack
 	crashed
+	exited // by itself, having said something
 )
 
 // stop ends the child if it has not ended, and tells why it did.
@@ -195,7 +196,10 @@ func (p *process) stop() (cause exitCause, status string) {
 	case strings.HasPrefix(stderr, "panic: "), strings.HasPrefix(stderr, "fatal error: "):
 		return crashed, firstLine
 	}
-	return unexplained, strings.TrimSpace(p.command.ProcessState.String() + " " + firstLine)
+	if p.command.ProcessState.Exited() && stderr != "" {
+		cause = exited
+	}
+	return cause, strings.TrimSpace(p.command.ProcessState.String() + " " + firstLine)
 }
 
 // firstBytes keeps the start of what is written to it.

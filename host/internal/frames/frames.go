@@ -108,6 +108,15 @@ type Mark struct {
 	Texts   []string        `json:"texts,omitempty"`
 }
 
+// boardless shows a game that cannot draw itself, so that its scores, prints and faults can still be followed.
+type boardless struct{ engine.Game }
+
+func (boardless) Scene() engine.Scene {
+	return engine.Scene{Width: 1, Height: 1, Tiles: []engine.Tile{engine.Floor}, Caption: "This game has no picture"}
+}
+
+func (boardless) Sight(int) engine.Sight { return engine.Sight{} }
+
 // Of plays a replay back. It fails if that does not verify.
 func Of(replay *host.Replay) (*Recording, error) {
 	ruleset, err := host.FindRuleset(replay.Ruleset)
@@ -123,6 +132,9 @@ func Of(replay *host.Replay) (*Recording, error) {
 	var undrawn error
 	err = replay.Walk(func(steps []host.Step, game engine.Game) {
 		if r == nil {
+			if _, drawable := game.(engine.Drawable); !drawable {
+				game = boardless{game}
+			}
 			r, undrawn = NewRecorder(game, heading, nil)
 		}
 		if undrawn == nil {

@@ -46,7 +46,10 @@ type Script struct {
 
 // NewScript runs none of the script.
 func NewScript(spec Spec) (*Script, error) {
-	game, _ := registry.Find(spec.Ruleset) // the match has been resolved
+	game, found := registry.Find(spec.Ruleset)
+	if !found { // the match has been resolved, so this is a child
+		return nil, fmt.Errorf("it has no game named %s; register games whatever the arguments and environment are", spec.Ruleset)
+	}
 	seat, err := game.API.NewSeat(spec.Config)
 	return &Script{spec: spec, library: game.API.Library(), seat: seat}, err
 }
