@@ -27,7 +27,9 @@ func foundItem(_ call, _ int64, item goja.Value) goja.Value   { return orUndefin
 
 // searches answer for a list of which isList approves, and give nil for any other receiver.
 func searches(isList func(goja.Value) bool) (methods []builtin) {
-	for _, s := range []search{{"includes", false, false, isFound}, {"indexOf", false, true, foundIndex}, {"lastIndexOf", true, true, foundIndex}} {
+	for _, s := range []search{
+		{"includes", false, false, isFound}, {"indexOf", false, true, foundIndex}, {"lastIndexOf", true, true, foundIndex},
+	} {
 		methods = append(methods, builtin{s.name, func(c call) goja.Value {
 			if !isList(c.This) || len(c.Arguments) > 1 && (s.backwards || !goja.IsNumber(c.Arguments[1])) {
 				return nil

@@ -1,8 +1,9 @@
 // Package js runs JavaScript on goja.
 //
 // A tree pass ([rewriter]) adds the instruction count, corrects what goja gets wrong, and puts quicker code in place of
-// what goja runs slowly. Built-ins whose work grows with their input are wrapped, so that they are paid for first; those
-// that would reach the clock, the time zone or the compiler are replaced.
+// what goja runs slowly. goja then runs the code, but leaves its simplest instructions to an [extension]. Built-ins whose
+// work grows with their input are wrapped, so that they are paid for first; those that would reach the clock, the time zone
+// or the compiler are replaced.
 package js
 
 import (

@@ -9,8 +9,8 @@ import (
 )
 
 // An extension takes the place of the simplest of a function's instructions: payments, variables, jumps, arithmetic and
-// the items of arrays. It goes from one to the next in less than half the time that goja takes. It runs none of the
-// script and raises no error: whatever is not the plain case goes to goja's own instruction.
+// the items of arrays. It goes from one to the next sooner than goja does. It runs none of the script and raises no
+// error: whatever is not the plain case goes to goja's own instruction.
 type extension struct {
 	operations []operation // one for each instruction, and one for the end
 }
@@ -19,6 +19,7 @@ type extension struct {
 type operation struct {
 	kind     operationKind
 	pops     uint8 // of a store or a jump: 1 if it takes the value off the stack
+	lexical  bool  // of a store that is an error before the declaration has run
 	level    uint8 // how many scopes lie between a function and a captured variable
 	n        int32 // an index, or a distance to jump
 	amount   int64 // of a payment
@@ -114,7 +115,7 @@ run:
 			if op.kind == storeLocal {
 				at += m.args
 			}
-			if stack[at] == nil && op.amount == mustExist {
+			if stack[at] == nil && op.lexical {
 				break run
 			}
 			stack[at], sp = stack[sp-1], sp-int(op.pops)

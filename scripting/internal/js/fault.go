@@ -117,7 +117,8 @@ func (v *vm) errorText(thrown goja.Value) string {
 
 var (
 	undefinedName = vmkit.Pattern(`^ReferenceError: (\S+) is not defined$`)
-	noPosition    = vmkit.Pattern(`^TypeError: (Cannot read property '[xy01]' of undefined|null is not iterable|Value is not object coercible)$`)
+	noPosition    = vmkit.Pattern(
+		`^TypeError: (Cannot read property '[xy01]' of undefined|null is not iterable|Value is not object coercible)$`)
 	missingMethod = vmkit.Pattern(`^TypeError: Object has no member '(\w+)'$`)
 )
 

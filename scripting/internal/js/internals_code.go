@@ -59,7 +59,7 @@ const (
 	leastSmallInteger = -1024
 )
 
-var values struct {
+var valueLayout struct {
 	integerKind, floatKind, boolKind, objectKind unsafe.Pointer // nil unless all of this file holds
 	yes, no                                      goja.Value
 	smallIntegers                                [8192]int64 // which values point to, so as not to be allocated
@@ -71,24 +71,24 @@ var idle instruction = &extension{make([]operation, 1)}
 func findCodeLayout(rt *goja.Runtime) {
 	idle.exec(&machine{})
 	integer, float, object := rt.ToValue(1), rt.ToValue(0.5), goja.Value(rt.NewObject())
-	values.yes, values.no = rt.ToValue(true), rt.ToValue(false)
+	valueLayout.yes, valueLayout.no = rt.ToValue(true), rt.ToValue(false)
 	state, _ := reflect.TypeFor[goja.Runtime]().FieldByName("vm")
 	code, _ := reflect.TypeFor[goja.Program]().FieldByName("code")
 	if state.Type == nil || state.Type.Kind() != reflect.Pointer || !vmkit.StartsLike(reflect.TypeFor[machine](), state.Type.Elem()) ||
 		code.Type == nil || code.Offset != 0 || code.Type.Kind() != reflect.Slice || code.Type.Elem().NumMethod() != 1 ||
 		code.Type.Elem().Method(0).Type != reflect.FuncOf([]reflect.Type{state.Type}, nil, false) ||
 		reflect.TypeOf(integer).Kind() != reflect.Int64 || reflect.TypeOf(float).Kind() != reflect.Float64 ||
-		reflect.TypeOf(values.yes).Kind() != reflect.Bool {
+		reflect.TypeOf(valueLayout.yes).Kind() != reflect.Bool {
 		return
 	}
-	for i := range values.smallIntegers {
-		values.smallIntegers[i] = int64(i + leastSmallInteger)
+	for i := range valueLayout.smallIntegers {
+		valueLayout.smallIntegers[i] = int64(i + leastSmallInteger)
 	}
-	values.integerKind, values.floatKind = wordsOf(&integer).kind, wordsOf(&float).kind
-	values.boolKind, values.objectKind = wordsOf(&values.yes).kind, wordsOf(&object).kind
+	valueLayout.integerKind, valueLayout.floatKind = wordsOf(&integer).kind, wordsOf(&float).kind
+	valueLayout.boolKind, valueLayout.objectKind = wordsOf(&valueLayout.yes).kind, wordsOf(&object).kind
 }
 
-func knowsCode() bool { return values.integerKind != nil }
+func knowsCode() bool { return valueLayout.integerKind != nil }
 
 func codeOf(program *goja.Program) []instruction { return *(*[]instruction)(unsafe.Pointer(program)) }
 
@@ -100,7 +100,8 @@ func programsIn(made reflect.Value) iter.Seq[*goja.Program] {
 		}
 		for _, name := range []string{"prg", "ctor", "initFields"} {
 			field := made.Elem().FieldByName(name)
-			if field.IsValid() && field.Type() == reflect.TypeFor[*goja.Program]() && !field.IsNil() && !yield((*goja.Program)(field.UnsafePointer())) {
+			isProgram := field.IsValid() && field.Type() == reflect.TypeFor[*goja.Program]() && !field.IsNil()
+			if isProgram && !yield((*goja.Program)(field.UnsafePointer())) {
 				return
 			}
 		}
@@ -118,7 +119,7 @@ func constantOf(load instruction) goja.Value {
 func wordsOf(value *goja.Value) *interfaceValue { return (*interfaceValue)(unsafe.Pointer(value)) }
 
 func integerAt(value *goja.Value) (int64, bool) {
-	if words := wordsOf(value); words.kind == values.integerKind {
+	if words := wordsOf(value); words.kind == valueLayout.integerKind {
 		return *(*int64)(words.data), true
 	}
 	return 0, false
@@ -126,18 +127,18 @@ func integerAt(value *goja.Value) (int64, bool) {
 
 func numberAt(value *goja.Value) (float64, bool) {
 	switch words := wordsOf(value); words.kind {
-	case values.integerKind:
+	case valueLayout.integerKind:
 		return float64(*(*int64)(words.data)), true
-	case values.floatKind:
+	case valueLayout.floatKind:
 		return *(*float64)(words.data), true
 	}
 	return 0, false
 }
 
-func isObjectAt(value *goja.Value) bool { return wordsOf(value).kind == values.objectKind }
+func isObjectAt(value *goja.Value) bool { return wordsOf(value).kind == valueLayout.objectKind }
 
 func isTrueAt(value *goja.Value) bool {
-	if words := wordsOf(value); words.kind == values.boolKind {
+	if words := wordsOf(value); words.kind == valueLayout.boolKind {
 		return *(*bool)(words.data)
 	}
 	return (*value).ToBoolean()
@@ -145,9 +146,9 @@ func isTrueAt(value *goja.Value) bool {
 
 func boolean(b bool) goja.Value {
 	if b {
-		return values.yes
+		return valueLayout.yes
 	}
-	return values.no
+	return valueLayout.no
 }
 
 // number makes any number but NaN as goja would, and with fewer allocations.
@@ -155,11 +156,11 @@ func number(n float64) goja.Value {
 	var words interfaceValue
 	switch whole := int64(n); {
 	case float64(whole) != n || math.Abs(n) > largestInteger || whole == 0 && math.Signbit(n):
-		words = interfaceValue{values.floatKind, unsafe.Pointer(new(n))}
-	case uint64(whole-leastSmallInteger) < uint64(len(values.smallIntegers)):
-		words = interfaceValue{values.integerKind, unsafe.Pointer(&values.smallIntegers[whole-leastSmallInteger])}
+		words = interfaceValue{valueLayout.floatKind, unsafe.Pointer(new(n))}
+	case uint64(whole-leastSmallInteger) < uint64(len(valueLayout.smallIntegers)):
+		words = interfaceValue{valueLayout.integerKind, unsafe.Pointer(&valueLayout.smallIntegers[whole-leastSmallInteger])}
 	default:
-		words = interfaceValue{values.integerKind, unsafe.Pointer(new(whole))}
+		words = interfaceValue{valueLayout.integerKind, unsafe.Pointer(new(whole))}
 	}
 	return *(*goja.Value)(unsafe.Pointer(&words))
 }

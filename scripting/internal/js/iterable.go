@@ -24,7 +24,8 @@ func (v *vm) iteratesAsArray(object *goja.Object) bool {
 
 // iteratesAsCollection reports whether an object is a Map or a Set that is gone over in the usual way.
 func (v *vm) iteratesAsCollection(object *goja.Object) bool {
-	return isMap(object) && object.GetSymbol(goja.SymIterator) == v.mapEntries || isSet(object) && object.GetSymbol(goja.SymIterator) == v.setValues
+	return isMap(object) && object.GetSymbol(goja.SymIterator) == v.mapEntries ||
+		isSet(object) && object.GetSymbol(goja.SymIterator) == v.setValues
 }
 
 // unpack gives something that has, by index, the first items of an iterable. They are taken as a pattern would take them.

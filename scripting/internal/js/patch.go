@@ -2,13 +2,11 @@ package js
 
 import (
 	"reflect"
+	"slices"
 	"strconv"
 
 	"github.com/dop251/goja"
 )
-
-// mustExist is the amount of a store that is an error before the variable's declaration has run.
-const mustExist = 1
 
 // operations gives what an extension does for each of goja's instructions, by the name of its type.
 var operations = map[string]operation{
@@ -18,8 +16,8 @@ var operations = map[string]operation{
 	"loadStash": {kind: loadCaptured}, "loadStashLex": {kind: loadCaptured},
 	"storeStack": {kind: storeLocal}, "storeStackP": {kind: storeLocal, pops: 1}, "initStackP": {kind: storeLocal, pops: 1},
 	"storeStack1": {kind: storeBareLocal}, "storeStack1P": {kind: storeBareLocal, pops: 1}, "initStack1P": {kind: storeBareLocal, pops: 1},
-	"storeStackLexP":  {kind: storeLocal, pops: 1, amount: mustExist},
-	"storeStack1LexP": {kind: storeBareLocal, pops: 1, amount: mustExist},
+	"storeStackLexP":  {kind: storeLocal, pops: 1, lexical: true},
+	"storeStack1LexP": {kind: storeBareLocal, pops: 1, lexical: true},
 	"_dup":            {kind: duplicate}, "_pop": {kind: drop},
 
 	"jump": {kind: jump}, "jcoalesc": {kind: jumpIfDefined},
@@ -77,12 +75,10 @@ func operationOf(original instruction) operation {
 	case value.CanInt():
 		op.n = int32(value.Int())
 	}
-	switch {
-	case op.kind < loadLocal || op.kind > storeBareLocal || op.kind == loadCaptured || op.n > 0:
-	case name == "loadStackLex":
+	if op.n <= 0 && name == "loadStackLex" {
 		op.kind, op.n = loadArgument, -op.n
-	default: // this, or an argument
-		op.kind = none
+	} else if op.n <= 0 && slices.Contains([]operationKind{loadLocal, loadBareLocal, storeLocal, storeBareLocal}, op.kind) {
+		op.kind = none // it is this, or an argument
 	}
 	return op
 }

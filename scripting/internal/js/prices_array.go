@@ -3,6 +3,7 @@ package js
 import (
 	"math"
 	"reflect"
+	"strings"
 
 	"github.com/dop251/goja"
 
@@ -77,7 +78,8 @@ func shiftPrice(c call) {
 
 // toSplicedPrice leaves a result that is too long for an array to goja's error.
 func toSplicedPrice(c call) {
-	if len(c.Arguments) < 3 || !goja.IsNumber(c.Arguments[1]) || lengthOf(c.This)+float64(len(c.Arguments)-2)-sizeOf(c.Arguments[1]) <= math.MaxUint32 {
+	if len(c.Arguments) < 3 || !goja.IsNumber(c.Arguments[1]) ||
+		lengthOf(c.This)+float64(len(c.Arguments)-2)-sizeOf(c.Arguments[1]) <= math.MaxUint32 {
 		perItem(price.Element)(c)
 	}
 }
@@ -201,7 +203,7 @@ func (v *vm) priceBuffers() {
 	v.priceMethods(v.lookUp("ArrayBuffer.prototype"), []priceRule{{"slice", func(c call) {
 		c.charge(price.Allocation + price.Of(sizeOf(c.This.ToObject(c.rt).Get("byteLength"))*perByte))
 	}, nil}})
-	for _, name := range []string{"transfer", "transferToFixedLength", "fromBase64", "fromHex", "setFromBase64", "setFromHex", "toBase64", "toHex"} {
+	for _, name := range strings.Fields("transfer transferToFixedLength fromBase64 fromHex setFromBase64 setFromHex toBase64 toHex") {
 		for _, holder := range []string{"ArrayBuffer.prototype", "Uint8Array", "Uint8Array.prototype"} {
 			check(v.lookUp(holder).Delete(name)) // Node 20 has none of them
 		}

@@ -94,7 +94,8 @@ func (v *vm) keepIntrinsics() (functionPrototypes *goja.Object) {
 	v.describeField, _ = goja.AssertFunction(v.lookUp("Object.getOwnPropertyDescriptor"))
 	v.forEachOfMap, _ = goja.AssertFunction(maps.Get("forEach"))
 	v.forEachOfSet, _ = goja.AssertFunction(sets.Get("forEach"))
-	v.mapKeys, v.mapGet, v.mapEntries, v.setValues = callable(maps.Get("keys")), callable(maps.Get("get")), maps.Get("entries"), sets.Get("values")
+	v.mapKeys, v.mapGet = callable(maps.Get("keys")), callable(maps.Get("get"))
+	v.mapEntries, v.setValues = maps.Get("entries"), sets.Get("values")
 	v.arrayValues, v.arrayEntries = v.arrayPrototype.Get("values"), v.arrayPrototype.Get("entries")
 	return found.GetIdx(2).(*goja.Object)
 }
@@ -104,7 +105,8 @@ func newVM(compiled *script, config scripting.Config) *vm {
 	if config.Profile {
 		v.profiler = vmkit.NewProfiler()
 	}
-	v.results, v.collators, v.constructors = make([]*goja.Object, len(compiled.results)), map[string]*collate.Collator{}, map[string]goja.Value{}
+	v.results = make([]*goja.Object, len(compiled.results))
+	v.collators, v.constructors = map[string]*collate.Collator{}, map[string]goja.Value{}
 	v.plainHooks, v.lifted = map[string]nativeFunction{}, make([]nativeFunction, compiled.callbacks)
 	v.rt.SetMaxCallStackSize(gojaDepth)
 	v.rt.SetRandSource(v.Random.Float64)

@@ -65,7 +65,10 @@ func compile(file, source string, profile bool) (compiled *chunk, err error) {
 	if err != nil {
 		return nil, err
 	}
-	compiled = &chunk{file: file, source: "@" + file, sites: make([]site, 1), slip: found.slip, slipLine: found.slipLine, functionNames: map[string]bool{}, profiled: profile}
+	compiled = &chunk{
+		file: file, source: "@" + file, sites: make([]site, 1), slip: found.slip, slipLine: found.slipLine,
+		functionNames: map[string]bool{}, profiled: profile,
+	}
 	defer func() {
 		switch problem := recover().(type) {
 		case nil:

@@ -41,7 +41,10 @@ type coroutine struct {
 	environment *table
 }
 
-var suspended, running, normal, dead glua.LValue = glua.LString("suspended"), glua.LString("running"), glua.LString("normal"), glua.LString("dead")
+var (
+	suspended, running glua.LValue = glua.LString("suspended"), glua.LString("running")
+	normal, dead       glua.LValue = glua.LString("normal"), glua.LString("dead")
+)
 
 func (co *coroutine) setStatus(status glua.LValue) {
 	if co != nil {

@@ -13,7 +13,9 @@ type program[Code any] struct {
 }
 
 // NewProgram compiles a script now, and again for profiling only once a VM asks for that.
-func NewProgram[Code any](compile func(profile bool) (Code, error), start func(Code, scripting.Config) scripting.VM) (scripting.Program, error) {
+func NewProgram[Code any](
+	compile func(profile bool) (Code, error), start func(Code, scripting.Config) scripting.VM,
+) (scripting.Program, error) {
 	plain, err := compile(false)
 	if err != nil {
 		return nil, err
