@@ -12,12 +12,12 @@ import (
 const (
 	// cellsPerInstruction is how much of a breadth-first search one instruction pays for.
 	cellsPerInstruction = 8
-	// searchPrice is for setting up a search whose result is not kept.
-	searchPrice = 8
+	// A search whose result the oracle does not keep costs searchPrice to set up, and pays for fewer cells.
+	searchPrice, searchedPerInstruction = 8, 4
 
 	cellsType  = "Position|Position[]|Grid"
 	avoidParam = "[avoid Position[]|Grid]"
-	avoidNote  = "with `avoid`, 8, 1 per 8 open cells, and " + EachCellNote
+	avoidNote  = "with `avoid`, 8, 1 per 4 open cells, and " + EachCellNote
 	sameNote   = "`avoid` as above"
 )
 
@@ -86,7 +86,7 @@ func (n Navigation) Methods() []*scripting.Func {
 		{
 			Name: "getDistanceMap", Params: Params("sources " + cellsType + ", " + avoidParam), Returns: "DistanceMap",
 			Doc:   "The distance to every cell from the nearest of the sources. A source that is a wall is left out.",
-			Price: HandlePrice, PriceNote: "8 and 1 per 8 open cells; for each argument, " + EachCellNote,
+			Price: HandlePrice, PriceNote: "8 and 1 per 4 open cells; for each argument, " + EachCellNote,
 			Body: n.distanceMap,
 		},
 	}
@@ -118,7 +118,7 @@ func known(c *scripting.Call, oracle *engine.Oracle, from engine.Pos) engine.Dis
 }
 
 func searched(c *scripting.Call, oracle *engine.Oracle, sources, avoid []engine.Pos) engine.Distances {
-	c.Charge(searchPrice + oracle.Cells()/cellsPerInstruction)
+	c.Charge(searchPrice + oracle.Cells()/searchedPerInstruction)
 	return oracle.FromAny(sources, avoid)
 }
 

@@ -74,6 +74,9 @@ func EachCell(c *scripting.Call, i int, visit func(engine.Pos)) {
 const EachCellNote = "1 per item of a list, or 1 per 4 true cells of a Grid"
 
 func cellsArg(c *scripting.Call, i int) (cells []engine.Pos) {
+	if grid, ok := c.Arg(i).Ref().(*Grid); ok {
+		cells = make([]engine.Pos, 0, grid.cells.Count())
+	}
 	EachCell(c, i, func(p engine.Pos) { cells = append(cells, p) })
 	return cells
 }
