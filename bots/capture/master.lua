@@ -163,7 +163,8 @@ end
 -- and weighs them for an opponent that walks with a purpose.
 
 local PURPOSE = 5 -- how much likelier a step toward a goal is than any other
-local OVERDUE = 6 -- moves after it could have crossed, at which an opponent is taken for a guard
+local OVERDUE = 16 -- moves after it could have crossed, at which an opponent is taken for a guard
+local AT_HOME = 6 -- and moves after it has gone home
 local NEAR_BORDER = 12 -- steps; further back in its own half, an agent has nothing to do but walk forward
 local MOST_CELLS = 40 -- that are kept for each opponent
 
@@ -206,8 +207,8 @@ local function judgeHabits(view, opponent, agent, before)
   if gap <= 5 and opponent.seen and not agent.isPacman and agent.scaredTimer == 0 then
     opponent.pursuit = 0.7 * opponent.pursuit + (view.toOurRaiders[opponent.at] < gap and 0.3 or 0)
   end
-  if opponent.isPacman and not agent.isPacman then -- it was eaten, or it went home and counts as a guard until it is back
-    opponent.due = team.clock + (toBorder[opponent.at] > 3 and toBorder[opponent.at] or -OVERDUE)
+  if opponent.isPacman and not agent.isPacman then -- it was eaten, or it went home
+    opponent.due = team.clock + (toBorder[opponent.at] > 3 and toBorder[opponent.at] or AT_HOME - OVERDUE)
   end
   opponent.guards = not agent.isPacman and team.clock >= opponent.due + OVERDUE
   opponent.raidedLately = agent.isPacman or opponent.raidedLately and team.clock < opponent.due + 25
@@ -258,17 +259,27 @@ end
 -- there is nothing left to eat, or when the team leads and its raids get nowhere. A guard's opponent is its mark.
 
 local STALL = 20 -- moves without a dot, after which a lead is worth more than the race
-local PACE = 4 -- moves that an opponent is taken to need for each dot
 local RACE_SLACK = 30 -- moves by which the race must seem lost
 local LADEN = 5 -- dots
 
--- When the opponents would have won, if nobody hindered them.
+-- When the opponents would have won, if nobody hindered them and each raider always went for the nearest dot.
+-- It is FAR while they need too many dots to tell.
 local function theirFinish(view)
-  local work, raiders = (view.ourFood:count() - 2) * PACE, 0
+  local raiders, rest, needed = {}, view.ourFood:copy(), view.ourFood:count() - 2
   for _, opponent in ipairs(team.opponents) do
-    if not opponent.guards then work, raiders = work + opponent.arrives + (view.classic and 0 or 10), raiders + 1 end
+    if not opponent.guards then raiders[#raiders + 1] = { at = opponent.at, time = 0 } end
   end
-  return raiders > 0 and work / raiders or FAR
+  if #raiders == 0 or needed > 30 then return FAR end
+  local first, last = raiders[1], raiders[#raiders]
+  for _ = 1, needed do
+    local raider = first.time <= last.time and first or last
+    local dot = view.me:getNearest(raider.at, rest)
+    if not dot then return FAR end
+    rest:set(dot, false)
+    raider.at, raider.time = dot, raider.time + distance[raider.at][dot]
+  end
+  local function finish(raider) return raider.time + (view.classic and 0 or toBorder[raider.at]) end
+  return max(finish(first), finish(last))
 end
 
 local function guardsWanted(view, worst, other)
@@ -276,15 +287,14 @@ local function guardsWanted(view, worst, other)
   local banked, scare = view.me:getScore(view.state), min(worst.scared, other.scared)
   local lead = banked + view.own.numCarrying + view.mate.numCarrying - (worst.carrying + other.carrying) / 2
   local finish = team.finish + (scare < 10 and team.stalled or 0)
-  if team.guarding then finish = finish / 2 + RACE_SLACK end -- one agent now has the work of two
-  local losing = finish > theirFinish(view) + RACE_SLACK
 
-  local futile = team.stalled > STALL or finish > view.movesLeft or losing and lead > 8
+  local futile = team.stalled > STALL or finish > view.movesLeft
   if lead <= 0 or scare > 15 then team.holding = false end
   if futile and scare < 5 and lead >= 1 + view.movesLeft / 40 then team.holding = true end
   if team.holding then return 2 end
-  team.guarding = losing and worst.carrying >= LADEN or team.stalled > 3 * STALL and not worst.guards and banked >= 0
-  return team.guarding and 1 or 0
+  if worst.carrying >= LADEN and finish > theirFinish(view) + RACE_SLACK then return 1 end
+  if worst.carrying >= 2 * LADEN and view.needed <= 2 then return 1 end -- the last dots need only one raider
+  return team.stalled > 3 * STALL and not worst.guards and banked >= 0 and 1 or 0
 end
 
 -- Intruders come first, by their load. The one that was the worst keeps its place unless the other is clearly worse.
@@ -432,6 +442,7 @@ end
 -- A runner is an agent's cell `at`, its `delay`, and `finish`, the time that it needs after its last dot.
 
 local TRIES = 4 -- on each move, and twice as many on the walk to the border
+local APART = 14 -- steps that should lie between the agents' first dots, so that one guard cannot stop both
 local MOST_DOTS = 60 -- that are shared out, the nearest first
 
 local noTime = lazy(function() return 0 end)
@@ -442,7 +453,7 @@ local function routeTime(route, runner)
   return time + runner.finish[at]
 end
 
-local function teamCost(first, second) return max(first, second) + 0.4 * (first + second) end
+local function teamCost(first, second) return max(first, second) + 0.15 * (first + second) end
 
 -- The cheapest place for a dot in a route, and the time that it adds there.
 local function bestPlace(route, runner, dot)
@@ -490,7 +501,10 @@ local function recreate(routes, runners, loose, keep)
     local i = changeCheaper(-saved1, -saved2)
     loose[#loose + 1] = table.remove(routes[i], i == 1 and place1 or place2)
   end
-  return teamCost(times[1], times[2])
+  local first1, first2 = routes[1][1], routes[2][1]
+  local settingOut = first1 and first2 and isHome[runners[1].at] and isHome[runners[2].at]
+  local crowding = settingOut and max(0, APART - distance[first1][first2]) or 0
+  return teamCost(times[1], times[2]) + 1.5 * crowding
 end
 
 -- New routes without the dots round a centre, and those dots with the loose ones in a random order. At times the agents
@@ -540,7 +554,7 @@ local function planRoute(view, mateGuards)
     if #dots <= 2 or budget.used() > view.allowance / 2 then break end
     local tried, out = ruin(routes, loose, dots[math.random(#dots)])
     local triedCost = recreate(tried, runners, out, math.random(0, 2))
-    if triedCost < cost then routes, loose, cost = tried, out, triedCost end
+    if triedCost <= cost then routes, loose, cost = tried, out, triedCost end
   end
   local time = routeTime(routes[mine], runners[mine])
   team.routes, team.finish = routes, max(time, mateGuards and 0 or routeTime(routes[3 - mine], runners[3 - mine]))
@@ -582,7 +596,7 @@ local function escapeMargins(capsules)
 end
 
 -- Each of the nearest dots and capsules gets a bit in a tour's set of those eaten; a number holds 52. A dot is worth more
--- early in the agent's route and when few are needed, and little if the team-mate will be there first.
+-- on the agent's route, early in it, and when few are needed, and little if the team-mate will be there first.
 local function valuePrizes(view, raid, route, capsules)
   local from, claimed = distance[view.here], team.claims[view.me.mate] or {}
   local prizes = nearestDots(view.me, view.here, view.food, 52 - MOST_CAPSULES)
@@ -590,7 +604,7 @@ local function valuePrizes(view, raid, route, capsules)
   local scarcity = 1 + (view.classic and 6 or 3) / max(1, view.needed)
   for i, cell in ipairs(prizes) do
     local taken = claimed[cell] and claimed[cell] <= from[cell] + 6
-    raid.bit[cell], raid.worth[cell] = 2 ^ (i - 1), scarcity * (taken and 0.1 or route and 0.6 or 1)
+    raid.bit[cell], raid.worth[cell] = 2 ^ (i - 1), scarcity * (taken and 0.1 or route and 0.25 or 1)
     if raid.isCapsule[cell] and mouth[cell] then -- the way to it is no trap
       for _, step in ipairs(view.me:getPath(mouth[cell], cell)) do raid.sheltered[step] = true end
     end
@@ -630,7 +644,7 @@ end
 local function reply(raid, cell, time, ghost, harmless, opponent)
   local steps, home = distance[cell][ghost], isHome[cell]
   local deadEnd = not home and mouth[cell] and not raid.sheltered[cell]
-  if (steps > 3 or time > 6) and not opponent.guards then -- it is on a raid of its own
+  if (steps > 3 or time > 3) and not opponent.guards then -- it is on a raid of its own
     local shut = deadEnd and time > harmless and time < 6 and steps < 8 and isShutIn(cell, ghost)
     return invade[ghost], harmless, shut and DOUBTFUL_RISK or 0
   elseif home and time > raid.scared then -- the raider is a ghost, and safe
@@ -777,7 +791,7 @@ end
 local function detour(view)
   local me = view.me
   if me.gap and (me.gap == view.here or team.clock > team.nextDetour - 10) then me.gap, team.nextDetour = nil, team.clock + 10 end
-  if not me.gap and team.stalled > 6 and distance[view.here][view.mateAt] < 8 and team.clock > team.nextDetour then
+  if not me.gap and team.stalled > 14 and distance[view.here][view.mateAt] < 8 and team.clock > team.nextDetour then
     local walk, onward, worth = distancesFrom(me, view.here, theirBorder), distancesFrom(me, view.food, ourBorder), Counter()
     for _, gap in ipairs(theirBorder) do
       local ours = invade[gap]
@@ -808,7 +822,7 @@ local function raidStep(view, mark, deadline, route, plan)
       team.claims[me.index] = nil
       return step, "follows its route"
     end
-    me.retry = team.clock + (team.stalled > 10 and 8 or 2)
+    me.retry = team.clock + (team.stalled > 10 and 8 or 1)
   end
   if not (plan and plan.mark == mark and plan.cells[plan.done] == view.here and plan.done < min(#plan.cells, planLife(view))) then
     local cells, claims = search(view, raid)
