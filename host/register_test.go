@@ -73,9 +73,10 @@ func (g *brokenGame) Seats() []int {
 }
 
 func (g *brokenGame) Due() []int {
-	if g.mistake == "due" {
+	switch g.mistake {
+	case "due":
 		return []int{2}
-	} else if g.mistake == "endless" {
+	case "endless":
 		return []int{0}
 	}
 	return g.lastDot.Due()
