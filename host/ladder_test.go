@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
 )
 
@@ -97,6 +98,49 @@ func TestMasterAndRusherPlayInOddMazes(t *testing.T) {
 				match.Bots[seat], match.Bots[1-seat] = builtin("master.lua"), builtin("rusher.js")
 				playCleanly(t, match)
 			})
+		}
+	}
+}
+
+func TestMasterKnowsItsTactics(t *testing.T) {
+	laden := map[int]int{0: 4}
+	tests := []struct {
+		name     string
+		position engine.Position
+		want     engine.Action
+	}{
+		{"it follows an intruder into a dead end", engine.Position{Board: `
+%%%%%%%%%%%%%%%%
+%.2  1     .. 4%
+%%%%% %%%% %%% %
+%3..       ... %
+%%%%%%%%%%%%%%%%`[1:]}, "West"},
+		{"it keeps out of a dead end that a ghost can close", engine.Position{Carrying: laden, Board: `
+%%%%%%%%%%%%%%%%
+%...     1 2  4%
+% %%%%% %.%%%% %
+%3..    %...%  %
+%%%%%%%%%%%%%%%%`[1:]}, "West"},
+		{"it goes home before time runs out", engine.Position{Carrying: laden, MovesLeft: 13, Board: `
+%%%%%%%%%%%%%%%%%%%%
+%...        1..... %
+% %%%%%%%%%%%%%%%% %
+%3..       24      %
+%%%%%%%%%%%%%%%%%%%%`[1:]}, "West"},
+		{"it takes a capsule when it is cornered", engine.Position{Board: `
+%%%%%%%%%%%%%%%%
+%...     2 1o..%
+% %%%%% %%%%%%%%
+%3..      ... 4%
+%%%%%%%%%%%%%%%%`[1:]}, "East"},
+	}
+	for _, test := range tests {
+		steps, err := host.AskPosition(t.Context(), host.Match{Seed: 1}, builtin("master.lua"), test.position)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if last := steps[len(steps)-1]; last.Action != test.want {
+			t.Errorf("%s: it should answer %s, but its step was %+v", test.name, test.want, last)
 		}
 	}
 }
