@@ -9,11 +9,13 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"maps"
 	"net/http"
 
 	"github.com/pachost/pachost/host/check"
 	"github.com/pachost/pachost/host/contest/internal/course"
 	"github.com/pachost/pachost/host/contest/internal/web"
+	"github.com/pachost/pachost/host/series"
 	"github.com/pachost/pachost/host/tournament"
 )
 
@@ -59,12 +61,21 @@ func (c *Contest) InstructorToken(reset bool) (string, error) { return c.course.
 // Close gives up the folder; uploads that are still to be checked wait for the next [Open]. No request and no night may be running.
 func (c *Contest) Close() error { return c.course.Close() }
 
+// staffCheckMoves keeps the staff's checks short, since the site is down while they run.
+const staffCheckMoves = 20
+
 func checkStaff(ctx context.Context, settings tournament.Settings) error {
+	match := settings.Match
+	if rule, length := series.Length(match); length > staffCheckMoves {
+		match.Rules = map[string]any{}
+		maps.Copy(match.Rules, settings.Match.Rules)
+		match.Rules[rule] = staffCheckMoves
+	}
 	for _, staff := range settings.Entrants {
 		if staff.Bot.Program != "" {
 			continue
 		}
-		report, err := check.Quick(ctx, settings.Match, staff.Bot)
+		report, err := check.Quick(ctx, match, staff.Bot)
 		if err != nil {
 			return err
 		} else if !report.OK {

@@ -18,6 +18,7 @@ import (
 	"github.com/pachost/pachost/host/contest"
 	ct "github.com/pachost/pachost/host/contest/internal/contesttest"
 	"github.com/pachost/pachost/host/contest/internal/web"
+	"github.com/pachost/pachost/host/tournament"
 )
 
 func check(t *testing.T, err error) {
@@ -59,6 +60,25 @@ func TestARenewedCertificateIsServed(t *testing.T) {
 	stop()
 	if err := <-served; err != nil || fmt.Sprint(serials) != "[1 1 1 2]" {
 		t.Errorf("served the certificates %v, and ended with %v", serials, err)
+	}
+}
+
+func TestOnlyAStaffBotsFirstMovesAreCheckedAtTheStart(t *testing.T) {
+	for crashAt, opens := range map[int]bool{3: false, 100: true} {
+		source := fmt.Sprintf(`moves = 0 function chooseAction() moves = moves + 1 assert(moves < %d) return "Stop" end`, crashAt)
+		settings := contest.Settings{Dir: t.TempDir(), JoinCode: ct.JoinCode}
+		settings.Tournament.Match.Rules = map[string]any{"moves": 400}
+		settings.Tournament.Entrants = []tournament.Entrant{{Staff: true, Bot: host.Bot{File: "staff.lua", Source: source}}}
+		c, err := contest.Open(t.Context(), settings)
+		if err == nil {
+			check(t, c.Close())
+		}
+		if (err == nil) != opens || err != nil && !strings.Contains(err.Error(), "fails its check") {
+			t.Errorf("a crash at move %d gives %v", crashAt, err)
+		}
+		if moves := settings.Tournament.Match.Rules["moves"]; moves != 400 {
+			t.Errorf("the nights would have %v moves", moves)
+		}
 	}
 }
 
