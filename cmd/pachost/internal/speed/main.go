@@ -34,9 +34,15 @@ const coldStart = 2.1
 
 // scaledReference falls back to the figures as they were measured, on a 2-core AMD EPYC with CPython 3.11.
 func scaledReference() (berkeley reference, note string) {
-	output, err := exec.Command("python3", "../shared/yardstick.py").Output()
-	if err != nil || json.Unmarshal(output, &berkeley) != nil {
-		return reference{1, 2.46, 0.26, 1.81, 39_000, 30_000}, "as measured on another machine, since ../shared/yardstick.py did not run"
+	for i := range repeats {
+		var timed reference
+		output, err := exec.Command("python3", "../shared/yardstick.py").Output()
+		if err != nil || json.Unmarshal(output, &timed) != nil {
+			return reference{1, 2.46, 0.26, 1.81, 39_000, 30_000}, "as measured on another machine, since ../shared/yardstick.py did not run"
+		}
+		if i == 0 || timed.Slowdown < berkeley.Slowdown {
+			berkeley = timed
+		}
 	}
 	return berkeley, fmt.Sprintf("scaled to this machine by %.3f", berkeley.Slowdown)
 }
@@ -87,7 +93,7 @@ func besideBerkeley(m *meter, berkeley reference) {
 	row("a move of `rollout`", m.benchmark("./engine/capture", "Rollout"), 1/berkeley.Successors, "200")
 	row("all distances, 248 cells", m.benchmark("./engine", "AllDistances/default"), berkeley.DefaultDistances, "250")
 	row("all distances, 602 cells", m.benchmark("./engine", "AllDistances/jumbo"), berkeley.JumboDistances, "250")
-	cold := m.median("run", "--layout", m.maze, "--seed", "1")
+	cold := m.best("run", "--layout", m.maze, "--seed", "1")
 	fmt.Printf("| one game from a cold start | %s (%s by the clock), %s | %s | %.0f | under 0.1 s |\n\n",
 		seconds(cold.cpu), seconds(cold.wall), cold.memory(), seconds(coldStart*berkeley.Slowdown), coldStart*berkeley.Slowdown/cold.cpu)
 }
@@ -98,7 +104,7 @@ func longRuns(m *meter, folder string) error {
 	if err := os.WriteFile(largest, []byte(largestMaze()), 0o644); err != nil {
 		return err
 	}
-	use := m.median("run", "--layout", largest, "--seed", "1")
+	use := m.best("run", "--layout", largest, "--seed", "1")
 	fmt.Printf("| one game on a maze of 128 by 128 | %s | %s |\n", seconds(use.cpu), use.memory())
 	for _, games := range []string{"1000", "10000"} {
 		use := m.run(m.command, "run", "--layout", "RANDOM", "--seed", "1", "--games", games, "--json")

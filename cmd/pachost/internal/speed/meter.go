@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
-	"os"
 	"os/exec"
 	"regexp"
 	"slices"
@@ -13,7 +12,7 @@ import (
 	"time"
 )
 
-// repeats is how many measurements a median is taken of.
+// repeats is how many times each thing is timed. The best time counts, on both sides, since a shared machine only ever slows one.
 const repeats = 5
 
 // A meter runs things and measures them. It keeps the first error.
@@ -37,33 +36,32 @@ func (u usage) memory() string {
 }
 
 func (m *meter) run(name string, args ...string) usage {
-	var output bytes.Buffer
+	var output, messages bytes.Buffer
 	command := exec.Command(name, args...)
-	command.Stdout, command.Stderr = &output, os.Stderr
+	command.Stdout, command.Stderr = &output, &messages
 	begun := time.Now()
 	if err := command.Run(); err != nil {
-		m.err = cmp.Or(m.err, fmt.Errorf("%s: %w\n%.2000s", command, err, &output))
+		m.err = cmp.Or(m.err, fmt.Errorf("%s: %w\n%.2000s\n%.2000s", command, err, &messages, &output))
 		return usage{}
 	}
 	state := command.ProcessState
 	return usage{output.Bytes(), (state.UserTime() + state.SystemTime()).Seconds(), time.Since(begun).Seconds(), peakBytes(state)}
 }
 
-// median runs the command several times.
-func (m *meter) median(args ...string) usage {
+// best runs the command several times.
+func (m *meter) best(args ...string) usage {
 	runs := make([]usage, repeats)
 	for i := range runs {
 		runs[i] = m.run(m.command, args...)
 	}
-	slices.SortFunc(runs, func(a, b usage) int { return cmp.Compare(a.cpu, b.cpu) })
-	return runs[repeats/2]
+	return slices.MinFunc(runs, func(a, b usage) int { return cmp.Compare(a.cpu, b.cpu) })
 }
 
 // game is the CPU time of 1,200 moves between two copies of a bot, over a run with its start-up. Like the reference, it plays
 // one game at a time.
 func (m *meter) game(bot string, flags ...string) float64 {
 	flags = append(flags, "--red", bot, "--blue", bot, "--layout", m.maze, "--jobs", "1", "--seed", "1", "--json")
-	use := m.median(append([]string{"run"}, flags...)...)
+	use := m.best(append([]string{"run"}, flags...)...)
 	var results struct{ Games []struct{ Moves int } }
 	m.err = cmp.Or(m.err, json.Unmarshal(use.output, &results))
 	moves := 0
@@ -75,20 +73,17 @@ func (m *meter) game(bot string, flags ...string) float64 {
 
 var benchmarkLine = regexp.MustCompile(`(?m)^Benchmark(\S+?)(?:-\d+)?\s+\d+\s+([\d.]+) ns/op`)
 
-// benchmarks gives each benchmark's median time in seconds.
+// benchmarks gives each benchmark's best time in seconds.
 func (m *meter) benchmarks(pkg, pattern string) map[string]float64 {
 	output := m.run("go", "test", pkg, "-run", "^$", "-bench", "^Benchmark"+pattern, "-count", fmt.Sprint(repeats), "-benchtime", "500ms").output
-	times := map[string][]float64{}
+	best := map[string]float64{}
 	for _, match := range benchmarkLine.FindAllStringSubmatch(string(output), -1) {
 		nanoseconds, _ := strconv.ParseFloat(match[2], 64)
-		times[match[1]] = append(times[match[1]], nanoseconds/1e9)
+		if took, seen := best[match[1]]; !seen || nanoseconds/1e9 < took {
+			best[match[1]] = nanoseconds / 1e9
+		}
 	}
-	medians := map[string]float64{}
-	for name, list := range times {
-		slices.Sort(list)
-		medians[name] = list[len(list)/2]
-	}
-	return medians
+	return best
 }
 
 // benchmark is the time of the one benchmark that a pattern names, or 0 if it was skipped.
