@@ -1,6 +1,7 @@
 package js
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -77,6 +78,10 @@ var quickCopyingMethods = []builtin{
 		return c.This
 	}},
 	{"sort", func(c call) goja.Value {
+		if sorted := c.sortedAsText(); sorted != nil {
+			copy(c.plainItems(c.This), sorted)
+			return c.This
+		}
 		items, compare := c.plainItems(c.This), callable(c.Argument(0))
 		if items == nil || compare == nil || slices.Contains(items, nil) || slices.ContainsFunc(items, goja.IsUndefined) {
 			return nil
@@ -105,6 +110,36 @@ var quickCopyingMethods = []builtin{
 		}
 		return c.This
 	}},
+	{"toSorted", func(c call) goja.Value {
+		if sorted := c.sortedAsText(); sorted != nil {
+			return fill(c.rt.NewArray(), sorted)
+		}
+		return nil
+	}},
+}
+
+// sortedAsText pays for and gives a plain array's numbers and strings in the default order, or else nil. goja would turn a
+// number into text anew for each comparison.
+func (c call) sortedAsText() []goja.Value {
+	items := c.plainItems(c.This)
+	isOther := func(item goja.Value) bool { return item == nil || !goja.IsNumber(item) && !goja.IsString(item) }
+	if items == nil || !goja.IsUndefined(c.Argument(0)) || slices.ContainsFunc(items, isOther) {
+		return nil
+	}
+	c.chargeSort()
+	texts, order := make([]goja.String, len(items)), make([]int, len(items))
+	for i, item := range items {
+		if goja.IsNumber(item) {
+			item = c.rt.ToValue(item.String())
+		}
+		texts[i], order[i] = item.(goja.String), i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(texts[a].CompareTo(texts[b]), a-b) })
+	sorted := make([]goja.Value, len(items))
+	for i, from := range order {
+		sorted[i] = items[from]
+	}
+	return sorted
 }
 
 func isNoNumber(value goja.Value) bool { return !goja.IsNumber(value) }
@@ -133,7 +168,7 @@ func (c call) visit(callback nativeFunction, take func(i int, item, result goja.
 	list := c.This.(*goja.Object)
 	asked := goja.FunctionCall{This: c.Argument(1), Arguments: make([]goja.Value, 3)}
 	for i := range int(lengthOf(list)) {
-		if item := itemOf(list, int64(i)); item != nil {
+		if item := c.itemOf(list, int64(i)); item != nil {
 			asked.Arguments[0], asked.Arguments[1], asked.Arguments[2] = item, c.integer(i), list
 			take(i, item, orUndefined(callback(asked)))
 		}

@@ -39,8 +39,10 @@ func (v *vm) openGlobals(functionPrototypes *goja.Object) {
 		builtin{"print", consoleLog},
 		builtin{"structuredClone", structuredClone},
 		builtin{"queueMicrotask", func(c call) goja.Value {
-			promise := c.invoke(c.constructors["Promise"].(*goja.Object).Get("resolve"), c.constructors["Promise"])
-			c.invoke(promise.ToObject(c.rt).Get("then"), promise, c.Argument(0))
+			if c.resolved == nil {
+				c.resolved = c.invoke(c.constructors["Promise"].(*goja.Object).Get("resolve"), c.constructors["Promise"]).ToObject(c.rt)
+			}
+			c.invoke(c.resolved.Get("then"), c.resolved, c.Argument(0))
 			return nil
 		}},
 		builtin{"require", func(c call) goja.Value {

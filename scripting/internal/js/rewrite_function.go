@@ -25,6 +25,7 @@ func (r *rewriter) analyse(tree *ast.Program, strict bool) {
 	source := r.source.Source()
 	r.bigInts = strings.Contains(source, "BigInt") || bigIntLiteral().MatchString(source)
 	r.script.mentioned, r.script.reflects = r.mentioned, r.reflects()
+	r.script.prototypes = r.reflects() || r.mentioned["prototype"]
 	r.script.subclasses = r.reflects() || r.setsConstructor
 }
 

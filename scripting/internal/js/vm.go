@@ -51,6 +51,7 @@ type scratch struct {
 	texts         [128]knownText
 	paidIterables *goja.Object // their prototype
 	closePaid     goja.Value
+	resolved      *goja.Object // a promise, for queueMicrotask
 	collators     map[string]*collate.Collator
 }
 
