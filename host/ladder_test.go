@@ -3,6 +3,7 @@ package host_test
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/pachost/pachost/engine"
@@ -107,40 +108,40 @@ func TestMasterKnowsItsTactics(t *testing.T) {
 	tests := []struct {
 		name     string
 		position engine.Position
-		want     engine.Action
+		good     []engine.Action
 	}{
 		{"it follows an intruder into a dead end", engine.Position{Board: `
 %%%%%%%%%%%%%%%%
 %.2  1     .. 4%
 %%%%% %%%% %%% %
 %3..       ... %
-%%%%%%%%%%%%%%%%`[1:]}, "West"},
+%%%%%%%%%%%%%%%%`[1:]}, []engine.Action{"West"}},
 		{"it keeps out of a dead end that a ghost can close", engine.Position{Carrying: laden, Board: `
 %%%%%%%%%%%%%%%%
 %...     1 2  4%
 % %%%%% %.%%%% %
 %3..    %...%  %
-%%%%%%%%%%%%%%%%`[1:]}, "West"},
+%%%%%%%%%%%%%%%%`[1:]}, []engine.Action{"West", "Stop"}}, // after a wait it is still home before the ghost arrives
 		{"it goes home before time runs out", engine.Position{Carrying: laden, MovesLeft: 13, Board: `
 %%%%%%%%%%%%%%%%%%%%
 %...        1..... %
 % %%%%%%%%%%%%%%%% %
 %3..       24      %
-%%%%%%%%%%%%%%%%%%%%`[1:]}, "West"},
+%%%%%%%%%%%%%%%%%%%%`[1:]}, []engine.Action{"West"}},
 		{"it takes a capsule when it is cornered", engine.Position{Board: `
 %%%%%%%%%%%%%%%%
 %...     2 1o..%
 % %%%%% %%%%%%%%
 %3..      ... 4%
-%%%%%%%%%%%%%%%%`[1:]}, "East"},
+%%%%%%%%%%%%%%%%`[1:]}, []engine.Action{"East"}},
 	}
 	for _, test := range tests {
 		steps, err := host.AskPosition(t.Context(), host.Match{Seed: 1}, builtin("master.lua"), test.position)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if last := steps[len(steps)-1]; last.Action != test.want {
-			t.Errorf("%s: it should answer %s, but its step was %+v", test.name, test.want, last)
+		if last := steps[len(steps)-1]; !slices.Contains(test.good, last.Action) {
+			t.Errorf("%s: it should answer one of %s, but its step was %+v", test.name, test.good, last)
 		}
 	}
 }
