@@ -84,33 +84,34 @@ func TestEveryFunctionHasAPriceCase(t *testing.T) {
 	}
 }
 
-// BenchmarkPrices fails for any case whose budget takes more than five times as long to spend as a plain loop's.
+// BenchmarkPrices lists each case whose budget takes more than five times as long to spend as a plain loop's, which is the
+// aim. A released price cannot rise when plain loops get quicker, so it fails only at fifteen times.
 //
-//	go test ./stdlib -run '^$' -bench Prices -benchtime 1x
+//	go test ./stdlib -run '^$' -bench Prices -benchtime 1x -v
 func BenchmarkPrices(b *testing.B) {
-	const counted, tries, most = 50 * time.Millisecond, 3, 5
+	const counted, tries, aim, most = 50 * time.Millisecond, 5, 5, 15
 	defer debug.SetGCPercent(debug.SetGCPercent(400)) // as in the command
-	quickest := func(s spender, enough time.Duration) time.Duration {
-		best := s.spend(b, counted)
-		for try := 1; try < tries && best > enough; try++ {
-			best = min(best, s.spend(b, counted))
+	// A machine's speed drifts, so the plain loop is timed beside each try.
+	timesPlain := func(s spender) float64 {
+		plain := spender{"capture", s.language, "", "i * 2 + 1"}
+		loop, took := plain.spend(b, counted), s.spend(b, counted)
+		for try := 1; try < tries && took > 3*loop; try++ {
+			loop, took = min(loop, plain.spend(b, counted)), min(took, s.spend(b, counted))
 		}
-		return best
+		return float64(took) / float64(loop)
 	}
 	for b.Loop() {
-		plain, worst := map[string]time.Duration{}, map[string]float64{}
-		for _, language := range []string{"lua", "js"} {
-			plain[language] = quickest(spender{"capture", language, "", "i * 2 + 1"}, 0)
-		}
+		worst := map[string]float64{}
 		for _, s := range spenders() {
-			ratio := float64(quickest(s, 3*plain[s.language])) / float64(plain[s.language])
+			ratio := timesPlain(s)
 			if worst[s.language] = max(worst[s.language], ratio); ratio > most {
 				b.Errorf("%.1f times in %s: %s", ratio, s.language, s.expression)
+			} else if ratio > aim {
+				b.Logf("%.1f times in %s: %s", ratio, s.language, s.expression)
 			}
 		}
 		for language, ratio := range worst {
 			b.ReportMetric(ratio, language+"-worst-ratio")
-			b.ReportMetric(float64(plain[language])/float64(counted/100), language+"-plain-ns/instruction")
 		}
 	}
 }
