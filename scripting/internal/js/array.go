@@ -58,20 +58,11 @@ func (v *vm) recycle(list *goja.Object) {
 }
 
 // itemOf is nil for a hole.
-func (v *vm) itemOf(list *goja.Object, i int64) goja.Value {
-	if a := storageOf(list); a != nil && i >= 0 {
-		if i < int64(len(a.values)) && a.values[i] != nil {
-			return a.values[i]
-		} else if v.inheritsNoItems(a) {
-			return nil
-		}
+func itemOf(list *goja.Object, i int64) goja.Value {
+	if a := arrayOf(list); a != nil && uint64(i) < uint64(len(a.values)) && a.values[i] != nil {
+		return a.values[i]
 	}
 	return list.GetIdx(i)
-}
-
-// inheritsNoItems reports whether nothing shows through an array's holes, which goja takes long to find out.
-func (v *vm) inheritsNoItems(a *array) bool {
-	return a.prototype() == v.arrayPrototype && !v.script.prototypes
 }
 
 // resizable gives the storage of the receiver, if moving its items can run none of the script and cannot fail.
@@ -142,18 +133,6 @@ var quickArrayMethods = []builtin{
 		return c.integer(len(a.values))
 	}},
 	{"splice", splice},
-	{"reverse", func(c call) goja.Value {
-		a := storageOf(c.This)
-		if a == nil || a.length > longestPrepaid || !c.canGrow(a) || !c.inheritsNoItems(a) {
-			return nil
-		}
-		perItem(perScanned)(c)
-		if len(a.values) > 0 {
-			a.values = append(a.values, make([]goja.Value, int(a.length)-len(a.values))...)
-			slices.Reverse(a.values)
-		}
-		return c.This
-	}},
 }
 
 func (v *vm) chargeShifted(items int) { v.charge(int64(items / price.ShiftedPerInstruction)) }

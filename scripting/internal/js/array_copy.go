@@ -168,7 +168,7 @@ func (c call) visit(callback nativeFunction, take func(i int, item, result goja.
 	list := c.This.(*goja.Object)
 	asked := goja.FunctionCall{This: c.Argument(1), Arguments: make([]goja.Value, 3)}
 	for i := range int(lengthOf(list)) {
-		if item := c.itemOf(list, int64(i)); item != nil {
+		if item := itemOf(list, int64(i)); item != nil {
 			asked.Arguments[0], asked.Arguments[1], asked.Arguments[2] = item, c.integer(i), list
 			take(i, item, orUndefined(callback(asked)))
 		}

@@ -75,7 +75,7 @@ func (s search) run(c call, from goja.Value, itemPrice int64, accepts func(item 
 		if s.backwards {
 			index = length - 1 - i
 		}
-		if item := c.itemOf(list, index); (item != nil || !s.skipsHoles) && accepts(orUndefined(item), index) {
+		if item := itemOf(list, index); (item != nil || !s.skipsHoles) && accepts(orUndefined(item), index) {
 			return s.answer(c, index, item)
 		}
 	}

@@ -149,7 +149,7 @@ func (r runtime) Random() *rand.Rand { return r.World.Random }
 func (r runtime) Len(table scripting.Value) int { return int(lengthOf(table.Ref().(*goja.Object))) }
 
 func (r runtime) Item(table scripting.Value, index int) scripting.Value {
-	return r.fromJS(r.itemOf(table.Ref().(*goja.Object), int64(index)))
+	return r.fromJS(itemOf(table.Ref().(*goja.Object), int64(index)))
 }
 
 func (r runtime) Field(table scripting.Value, name string) scripting.Value {

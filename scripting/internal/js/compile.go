@@ -35,7 +35,6 @@ type script struct {
 
 	reflects   bool // it may change how arrays are iterated
 	subclasses bool // it may change what kind of array an array's methods make
-	prototypes bool // it may put items on the prototypes of all arrays
 	keyedReads bool // it has a get or a has that was priced as an index
 
 	// Only when compiled for a profile:

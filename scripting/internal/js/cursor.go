@@ -99,7 +99,7 @@ func (c *cursor) step() {
 	switch c.at, c.item = at+1, nil; {
 	case c.list != nil:
 		if float64(at) < lengthOf(c.list) {
-			if c.item = orUndefined(c.itemOf(c.list, int64(at))); c.pairs {
+			if c.item = orUndefined(itemOf(c.list, int64(at))); c.pairs {
 				c.key = c.integer(at)
 			}
 		}

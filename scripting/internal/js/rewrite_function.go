@@ -25,7 +25,6 @@ func (r *rewriter) analyse(tree *ast.Program, strict bool) {
 	source := r.source.Source()
 	r.bigInts = strings.Contains(source, "BigInt") || bigIntLiteral().MatchString(source)
 	r.script.mentioned, r.script.reflects = r.mentioned, r.reflects()
-	r.script.prototypes = r.mentioned["prototype"] || r.mentioned["getPrototypeOf"] || r.mentioned["__proto__"]
 	r.script.subclasses = r.reflects() || r.setsConstructor
 }
 

@@ -1,4 +1,4 @@
-// Holes and the default order, in a file that leaves the arrays' ancestors alone.
+// Holes, the default order of a sort, and the order of microtasks.
 const show = (list) => console.log(JSON.stringify(list), list.length, Object.keys(list).join());
 const tail = () => { const list = [1, 2]; list.length = 5; return list; };
 for (const make of [() => new Array(4), () => [3, , 1, , ,], tail, () => [], () => [1, 2, 3]]) {
