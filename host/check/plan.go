@@ -1,7 +1,6 @@
 package check
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/pachost/pachost/engine"
@@ -88,12 +87,9 @@ func prefer(name string, names []string) string {
 
 // within is the same trial in a game of at most so many moves, and whether that is shorter.
 func (t trial) within(moves int) (_ trial, shorter bool) {
-	rule, length := series.Length(t.match)
-	if length <= moves {
+	if _, length := series.Length(t.match); length <= moves {
 		return t, false
 	}
-	rules := map[string]any{}
-	maps.Copy(rules, t.match.Rules)
-	rules[rule], t.match.Rules = moves, rules
+	t.match = series.WithLength(t.match, moves)
 	return t, true
 }

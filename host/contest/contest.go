@@ -9,7 +9,6 @@ import (
 	"context"
 	"errors"
 	"log/slog"
-	"maps"
 	"net/http"
 
 	"github.com/pachost/pachost/host/check"
@@ -66,10 +65,8 @@ const staffCheckMoves = 20
 
 func checkStaff(ctx context.Context, settings tournament.Settings) error {
 	match := settings.Match
-	if rule, length := series.Length(match); length > staffCheckMoves {
-		match.Rules = map[string]any{}
-		maps.Copy(match.Rules, settings.Match.Rules)
-		match.Rules[rule] = staffCheckMoves
+	if _, length := series.Length(match); length > staffCheckMoves {
+		match = series.WithLength(match, staffCheckMoves)
 	}
 	for _, staff := range settings.Entrants {
 		if staff.Bot.Program != "" {

@@ -3,6 +3,7 @@ package series
 import (
 	"cmp"
 	"encoding/json"
+	"maps"
 
 	"github.com/pachost/pachost/engine"
 	"github.com/pachost/pachost/host"
@@ -27,6 +28,15 @@ func Length(match host.Match) (rule string, moves int) {
 		return "turns", *rules.Turns
 	}
 	return "", 0
+}
+
+// WithLength is the match with another [Length], and leaves the rules of the original alone. The game must have such a rule.
+func WithLength(match host.Match, moves int) host.Match {
+	rule, _ := Length(match)
+	rules := map[string]any{}
+	maps.Copy(rules, match.Rules)
+	rules[rule], match.Rules = moves, rules
+	return match
 }
 
 // Follow makes a match report, after each turn, the moves just played and the part of the game that they make up by its

@@ -127,13 +127,10 @@ func (b *berkeleyFlags) adjustMatch(flags *pflag.FlagSet, match *host.Match) err
 	if !flags.Changed("time") {
 		return nil
 	}
-	rule, _ := series.Length(*match)
-	if rule == "" {
+	if rule, _ := series.Length(*match); rule == "" {
 		return misuse("--time: %s has no rule named moves or turns", match.Ruleset)
 	}
-	rules := map[string]any{}
-	maps.Copy(rules, match.Rules)
-	rules[rule], match.Rules = b.moves, rules
+	*match = series.WithLength(*match, b.moves)
 	if _, err := match.Resolve(); err != nil {
 		return misuse("--time: %v", err)
 	}
