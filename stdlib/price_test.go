@@ -84,12 +84,11 @@ func TestEveryFunctionHasAPriceCase(t *testing.T) {
 	}
 }
 
-// BenchmarkPrices lists each case whose budget takes more than five times as long to spend as a plain loop's, which is the
-// aim. A released price cannot rise when plain loops get quicker, so it fails only at fifteen times.
+// BenchmarkPrices fails for any case whose budget takes more than five times as long to spend as a plain loop's.
 //
-//	go test ./stdlib -run '^$' -bench Prices -benchtime 1x -v
+//	go test ./stdlib -run '^$' -bench Prices -benchtime 1x
 func BenchmarkPrices(b *testing.B) {
-	const counted, tries, aim, most = 50 * time.Millisecond, 5, 5, 15
+	const counted, tries, most = 50 * time.Millisecond, 5, 5
 	defer debug.SetGCPercent(debug.SetGCPercent(400)) // as in the command
 	// A machine's speed drifts, so the plain loop is timed beside each try.
 	timesPlain := func(s spender) float64 {
@@ -106,8 +105,6 @@ func BenchmarkPrices(b *testing.B) {
 			ratio := timesPlain(s)
 			if worst[s.language] = max(worst[s.language], ratio); ratio > most {
 				b.Errorf("%.1f times in %s: %s", ratio, s.language, s.expression)
-			} else if ratio > aim {
-				b.Logf("%.1f times in %s: %s", ratio, s.language, s.expression)
 			}
 		}
 		for language, ratio := range worst {
