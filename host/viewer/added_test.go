@@ -57,7 +57,7 @@ func TestAnAddedGameIsPlayedAndWatched(t *testing.T) {
 		t.Fatal(err)
 	}
 	b := newTab(t)
-	b.Allow("updates")
+	defer b.leave()
 	address, _ := startPlay(t, host.Match{Ruleset: "added"})
 	b.Visit(address)
 	b.waitState(ready)

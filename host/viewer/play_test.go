@@ -58,6 +58,9 @@ func awaitAddress(t *testing.T, addresses <-chan string, stopped <-chan error) (
 	return address
 }
 
+// leave is deferred by a test of a live page. Its server stops as the test returns, and the browser would report the broken stream.
+func (b tab) leave() { b.Visit("about:blank") }
+
 func (b tab) waitState(s state) { b.Wait(`document.body.dataset.state === "` + string(s) + `"`) }
 
 func actionsOf(result host.Result, agent int) (actions []engine.Action) {
@@ -71,6 +74,7 @@ func actionsOf(result host.Result, agent int) (actions []engine.Action) {
 
 func TestTwoPeoplePlayCapture(t *testing.T) {
 	b := newTab(t)
+	defer b.leave()
 	match := host.Match{Bots: wanderers(2), Seed: 5, LayoutText: hall, Rules: map[string]any{"moves": 400}}
 	address, results := startPlay(t, match, 0, 3)
 	b.Visit(address)
@@ -98,6 +102,7 @@ func TestTwoPeoplePlayCapture(t *testing.T) {
 
 func TestOnePersonPlaysPacman(t *testing.T) {
 	b := newTab(t)
+	defer b.leave()
 	for _, ruleset := range []string{"royale", "zombies"} {
 		address, _ := startPlay(t, host.Match{Ruleset: ruleset, Seed: 2, Bots: wanderers(1)}, 0)
 		b.Visit(address)
@@ -197,6 +202,7 @@ func TestSteering(t *testing.T) {
 
 func TestPlayFitsALaptop(t *testing.T) {
 	b := newTab(t)
+	defer b.leave()
 	for ruleset, agents := range map[string][]int{"capture": {0, 2}, "royale": {0}, "zombies": {0}} {
 		address, _ := startPlay(t, host.Match{Ruleset: ruleset}, agents...)
 		b.Visit(address)

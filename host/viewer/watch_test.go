@@ -31,7 +31,7 @@ func TestWatchPlaysAgainAtEachSave(t *testing.T) {
 	}
 	path := writeFile(t, folder, "mine.lua", saying("first"))
 	b := newTab(t)
-	b.Allow("updates") // the stream breaks when the test ends
+	defer b.leave()
 	b.Visit(startWatch(t, func() (host.Match, []string, error) {
 		bot, err := host.LoadBot(path)
 		rules := map[string]any{"moves": 40, "starter": "red"}
@@ -79,7 +79,7 @@ func TestWatchShowsAGameWhileABotThinks(t *testing.T) {
 		})
 	}}
 	b := newTab(t)
-	b.Allow("updates")
+	defer b.leave()
 	b.Visit(startWatch(t, func() (host.Match, []string, error) {
 		rules := map[string]any{"moves": 8, "starter": "blue"}
 		return host.Match{Bots: []host.Bot{slow, wanderer("blue")}, LayoutText: hall, Rules: rules}, nil, nil
